@@ -1,0 +1,188 @@
+// Package siding schedules two-way traffic on a single lane with passing places, and proves how good the schedule is.
+//
+// Read an instance with package model, and call Solve. Package proof checks the certificates that it writes.
+package siding
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"time"
+
+	"example.com/siding/internal/board"
+	"example.com/siding/internal/form"
+	"example.com/siding/model"
+)
+
+// Errors that Solve wraps. Any other error is a failure of the machine, of HiGHS or of a method.
+var (
+	ErrInvalidInput    = errors.New("invalid input")           // the instance or an option
+	ErrInvalidSchedule = errors.New("the schedule is invalid") // Options.Start, or one that a Method offered
+	ErrNotApplicable   = board.ErrNotApplicable                // the instance is outside the method's class
+)
+
+const (
+	noSchedule     = form.Infinite
+	progressPeriod = 200 * time.Millisecond
+)
+
+// Solve finds a schedule and a bound. The end of ctx or of the time limit is no error: the result then holds the best
+// of both so far. Several goroutines may call Solve at once, also on the same instance.
+func Solve(ctx context.Context, in *model.Instance, options Options) (*Result, error) {
+	began := time.Now()
+	if err := prepare(in, &options); err != nil {
+		return nil, err
+	}
+	if options.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, began.Add(options.TimeLimit))
+		defer cancel()
+	}
+	b, unsettled := board.New(ctx, form.New(in, options.Objective), options.Gap)
+	defer b.Close()
+	run := &Run{board: b, options: &options, method: "start", notes: &notes{}}
+	if options.Start != nil {
+		if err := run.Offer(options.Start); err != nil {
+			return nil, err
+		}
+	}
+	defer reportProgress(b, began, options.Progress)()
+
+	err := run.applyAll(unsettled)
+	stopped := whyStopped(ctx, b, err)
+	if err != nil && stopped != MemoryLimit {
+		return nil, err
+	}
+	result, err := run.result(stopped)
+	if err != nil {
+		return nil, err
+	}
+	result.Elapsed = time.Since(began)
+	return result, nil
+}
+
+// prepare validates the input and fills in the defaults.
+func prepare(in *model.Instance, o *Options) error {
+	if in == nil {
+		return fmt.Errorf("%w: the instance is nil", ErrInvalidInput)
+	}
+	if err := in.Validate(); err != nil {
+		return fmt.Errorf("%w: %w", ErrInvalidInput, err)
+	}
+	o.Objective = cmp.Or(o.Objective, model.Waiting)
+	o.Epsilon = cmp.Or(o.Epsilon, 0.1)
+	o.Threads = cmp.Or(o.Threads, runtime.GOMAXPROCS(0))
+	if o.Method == nil {
+		o.Method = Auto
+	}
+	switch {
+	case o.Objective != model.Waiting && o.Objective != model.Completion && o.Objective != model.Makespan:
+		return fmt.Errorf("%w: there is no objective %q; choose from waiting, completion, makespan", ErrInvalidInput, o.Objective)
+	case o.TimeLimit < 0:
+		return fmt.Errorf("%w: the time limit %v is negative", ErrInvalidInput, o.TimeLimit)
+	case !(o.Gap >= 0 && o.Gap <= 1):
+		return fmt.Errorf("%w: the gap %v is not between 0 and 1", ErrInvalidInput, o.Gap)
+	case !(o.Epsilon > 0 && o.Epsilon <= 1e6):
+		return fmt.Errorf("%w: epsilon %v is not above 0 and at most a million", ErrInvalidInput, o.Epsilon)
+	case o.Threads < 1 || o.Threads > 1024:
+		return fmt.Errorf("%w: %d threads are not between 1 and 1024", ErrInvalidInput, o.Threads)
+	}
+	return nil
+}
+
+// applyAll runs the warm starts and then the method.
+func (r *Run) applyAll(ctx context.Context) error {
+	for _, m := range r.options.WarmStarts {
+		if m == nil {
+			return fmt.Errorf("%w: a warm start is nil", ErrInvalidInput)
+		}
+		if err := r.apply(ctx, m); err != nil && ctx.Err() == nil {
+			r.notes.add("the warm start %s failed: %v", m.Name(), err)
+		}
+	}
+	err := r.apply(ctx, r.options.Method)
+	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+		return nil
+	}
+	return err
+}
+
+func whyStopped(ctx context.Context, b *board.Board, err error) Stop {
+	state := b.State()
+	switch {
+	case errors.Is(err, board.ErrMemoryLimit):
+		return MemoryLimit
+	case state.Bound >= state.Cost:
+		return Finished
+	case b.Settled():
+		return GapReached
+	case errors.Is(ctx.Err(), context.DeadlineExceeded):
+		return TimeLimit
+	case ctx.Err() != nil:
+		return Interrupted
+	}
+	return Finished
+}
+
+// result reads the board, and has the checker confirm its schedule and value.
+func (r *Run) result(stopped Stop) (*Result, error) {
+	f, state := r.board.Form, r.board.State()
+	if state.Fault != nil {
+		return nil, fmt.Errorf("internal fault, please report it with the instance: %w", state.Fault)
+	}
+	result := &Result{Status: Unknown, Objective: f.Objective, Bound: state.Bound + f.Offset, Method: state.Method,
+		WarmStart: state.WarmStart, Evidence: Evidence(state.Evidence), Stopped: stopped, Notes: r.notes.texts}
+	if state.Cost == noSchedule {
+		if state.Bound == form.Infinite {
+			result.Status, result.Bound = Infeasible, 0
+		}
+		return result, nil
+	}
+	result.Status, result.Schedule, result.Value = Feasible, f.Schedule(state.Starts), state.Cost+f.Offset
+	values, violations := model.Check(f.Instance, result.Schedule)
+	if len(violations) > 0 || values.Of(f.Objective) != result.Value {
+		return nil, fmt.Errorf("internal fault, please report it with the instance: the checker rejects the schedule of %s: %v", state.Method, violations)
+	}
+	if result.Bound == result.Value {
+		result.Status = Optimal
+	}
+	return result, nil
+}
+
+// reportProgress calls report periodically until the returned function is called.
+func reportProgress(b *board.Board, began time.Time, report func(Progress)) (stop func()) {
+	if report == nil {
+		return func() {}
+	}
+	quit, done := make(chan struct{}), make(chan struct{})
+	go func() {
+		defer close(done)
+		ticker := time.NewTicker(progressPeriod)
+		defer ticker.Stop()
+		for last := false; !last; {
+			select {
+			case <-quit:
+				last = true
+			case <-ticker.C:
+			}
+			if state := b.State(); state.Bound < form.Infinite {
+				report(progressOf(state, b.Form.Offset, time.Since(began)))
+			}
+		}
+	}()
+	return func() { close(quit); <-done }
+}
+
+func progressOf(state board.State, offset int64, elapsed time.Duration) Progress {
+	const longest = 100 * 365 * 24 * time.Hour
+	p := Progress{Elapsed: elapsed, Found: state.Cost < noSchedule, Bound: state.Bound + offset, Method: state.Method}
+	if p.Found {
+		p.Value = state.Cost + offset
+	}
+	if state.Bound < state.Cost {
+		p.Remaining = time.Duration(min(state.Remaining, longest.Seconds()) * float64(time.Second))
+	}
+	return p
+}
