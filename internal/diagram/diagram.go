@@ -1,0 +1,71 @@
+// Package diagram draws a schedule as a time-distance diagram: time runs to the right, and the path from top to bottom.
+//
+// One layout serves three formats. newScene works out what there is to draw in the instance's own terms, newFigure
+// places it in pixels, and paint sends it to a canvas, which is either SVG or a bitmap. The page embeds the SVG, and
+// its script draws the part that depends on the zoom again.
+//
+// It is built on golang.org/x/image and not on gonum/plot, whose packages parse fonts and register types in init. That
+// takes over a millisecond in every run of the program, drawing or not, and a whole solve can take five.
+package diagram
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"example.com/siding/model"
+)
+
+// Format is a kind of picture file, named by its extension.
+type Format string
+
+// The formats.
+const (
+	SVG  Format = "svg"
+	PNG  Format = "png"
+	HTML Format = "html" // one page that needs no other file
+)
+
+// FormatOf returns the format that a file's name asks for.
+func FormatOf(path string) (Format, error) {
+	switch format := Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))); format {
+	case SVG, PNG, HTML:
+		return format, nil
+	case "htm":
+		return HTML, nil
+	}
+	return "", fmt.Errorf("%s: the name of a diagram must end in .svg, .png or .html", path)
+}
+
+// Options add what the instance does not know. The zero value works.
+type Options struct {
+	Title string // the instance's name by default
+
+	// Sidings, if given, are one more than the segments, from left to right. The path is then drawn to scale, and
+	// jobs are called ships.
+	Sidings []Siding
+
+	// Clock, if given, turns the instance's times, which must be seconds, into times of day.
+	Clock func(t int64) time.Time
+
+	Summary *Summary
+}
+
+// Siding is a passing place.
+type Siding struct {
+	Name         string
+	FromKm, ToKm float64
+}
+
+// Summary is what a solver said of the schedule, in the words of a result file.
+type Summary struct {
+	Status, Objective, Evidence string
+	Value, Bound                int64
+}
+
+// Write draws a schedule. The instance must be valid. The schedule need not be: what it breaks is marked.
+func Write(w io.Writer, format Format, in *model.Instance, s *model.Schedule, o Options) error {
+	return fmt.Errorf("drawing %s is not built yet", format)
+}
