@@ -10,7 +10,7 @@ import (
 // Violation is one broken rule.
 type Violation struct {
 	// Rule is one of missing-job, unknown-job, repeated-job, leg-count, out-of-range, too-early, max-stop, max-wait,
-	// same-direction, opposing and separation.
+	// same-direction, opposing, separation and too-many.
 	Rule    string   `json:"rule"`
 	Jobs    []string `json:"jobs"`
 	Segment int      `json:"segment,omitempty"` // 0 if the rule is not about one segment
@@ -19,9 +19,14 @@ type Violation struct {
 }
 
 // Check returns every rule that the schedule breaks or, if there is none, its values. The instance must be valid.
+// After 100,000 violations the list ends with one whose rule is too-many. The time is O(n log n) in the size of the
+// input and the list.
 //
 // It follows the rules as they are written and shares nothing with the solvers, so that it can catch their mistakes.
 func Check(in *Instance, s *Schedule) (Values, []Violation) {
+	if s == nil {
+		s = &Schedule{}
+	}
 	c := checker{in: in, visits: make([][]visit, len(in.Segments)), index: make(map[string]int, len(in.Jobs))}
 	for j := range in.Jobs {
 		c.index[in.Jobs[j].ID] = j
@@ -31,9 +36,9 @@ func Check(in *Instance, s *Schedule) (Values, []Violation) {
 		j, known := c.index[entry.ID]
 		switch {
 		case !known:
-			c.report(Violation{Rule: "unknown-job", Jobs: []string{entry.ID}}, "job %q is not in the instance", entry.ID)
+			c.report(Violation{Rule: "unknown-job", Jobs: []string{entry.ID}}, "job %.200q is not in the instance", entry.ID)
 		case seen[j]:
-			c.report(Violation{Rule: "repeated-job", Jobs: []string{entry.ID}}, "job %q is scheduled twice", entry.ID)
+			c.report(Violation{Rule: "repeated-job", Jobs: []string{entry.ID}}, "job %.200q is scheduled twice", entry.ID)
 		default:
 			seen[j] = true
 			c.checkJob(j, entry.Starts)
@@ -41,7 +46,7 @@ func Check(in *Instance, s *Schedule) (Values, []Violation) {
 	}
 	for j, job := range in.Jobs {
 		if !seen[j] {
-			c.report(Violation{Rule: "missing-job", Jobs: []string{job.ID}}, "job %q is not in the schedule", job.ID)
+			c.report(Violation{Rule: "missing-job", Jobs: []string{job.ID}}, "job %.200q is not in the schedule", job.ID)
 		}
 	}
 	c.checkPairs()
@@ -53,6 +58,9 @@ func Check(in *Instance, s *Schedule) (Values, []Violation) {
 	}
 	return Values{c.waiting.Int64(), c.completion.Int64(), c.makespan}, nil
 }
+
+// maxViolations keeps the list within memory: 10,000 jobs that all start at once break 50 million rules per segment.
+const maxViolations = 100_000
 
 // startLimit keeps the difference of two starts, plus a duration, inside int64.
 const startLimit = 4_100_000_000_000_000_000
@@ -75,13 +83,21 @@ type visit struct {
 }
 
 func (c *checker) report(v Violation, format string, args ...any) {
+	if c.full() {
+		return
+	}
 	v.Message = fmt.Sprintf(format, args...)
+	if len(c.violations) == maxViolations {
+		v = Violation{Rule: "too-many", Jobs: []string{}, Message: fmt.Sprintf("more rules are broken; the list ends after %d", maxViolations)}
+	}
 	c.violations = append(c.violations, v)
 }
 
+func (c *checker) full() bool { return len(c.violations) > maxViolations }
+
 func (c *checker) segmentName(n int) string {
 	if name := c.in.Segments[n-1].Name; name != "" {
-		return fmt.Sprintf("segment %d (%q)", n, name)
+		return fmt.Sprintf("segment %d (%.200q)", n, name)
 	}
 	return fmt.Sprintf("segment %d", n)
 }
@@ -93,11 +109,11 @@ func (c *checker) checkJob(j int, starts []int64) {
 		return Violation{Rule: rule, Jobs: []string{job.ID}, Segment: route[k].Segment, Times: []int64{starts[k]}}
 	}
 	if len(starts) != len(route) {
-		c.report(Violation{Rule: "leg-count", Jobs: []string{job.ID}}, "job %q has %d starts, but its route has %d segments", job.ID, len(starts), len(route))
+		c.report(Violation{Rule: "leg-count", Jobs: []string{job.ID}}, "job %.200q has %d starts, but its route has %d segments", job.ID, len(starts), len(route))
 		return
 	}
 	if k := slices.IndexFunc(starts, func(t int64) bool { return t < -startLimit || t > startLimit }); k >= 0 {
-		c.report(about("out-of-range", k), "job %q starts %s at %d, which is out of range", job.ID, c.segmentName(route[k].Segment), starts[k])
+		c.report(about("out-of-range", k), "job %.200q starts %s at %d, which is out of range", job.ID, c.segmentName(route[k].Segment), starts[k])
 		return
 	}
 	end := job.Release
@@ -108,10 +124,10 @@ func (c *checker) checkJob(j int, starts []int64) {
 			earliest = max(ready, valueOr(job.Legs[k].Earliest, ready))
 		}
 		if starts[k] < earliest {
-			c.report(about("too-early", k), "job %q starts %s at %d, but cannot before %d", job.ID, c.segmentName(leg.Segment), starts[k], earliest)
+			c.report(about("too-early", k), "job %.200q starts %s at %d, but cannot before %d", job.ID, c.segmentName(leg.Segment), starts[k], earliest)
 		}
 		if stop := starts[k] - ready; job.MaxStop != nil && stop > *job.MaxStop {
-			c.report(about("max-stop", k), "job %q stops for %d before %s, from %d to %d, but its max_stop is %d", job.ID, stop, c.segmentName(leg.Segment), ready, starts[k], *job.MaxStop)
+			c.report(about("max-stop", k), "job %.200q stops for %d before %s, from %d to %d, but its max_stop is %d", job.ID, stop, c.segmentName(leg.Segment), ready, starts[k], *job.MaxStop)
 		}
 		end = starts[k] + leg.Processing + leg.Transit
 		c.visits[leg.Segment-1] = append(c.visits[leg.Segment-1], visit{leg, j, starts[k]})
@@ -119,7 +135,7 @@ func (c *checker) checkJob(j int, starts []int64) {
 	last := len(route) - 1
 	waiting := starts[last] - route[last].Alone
 	if job.MaxWait != nil && waiting > *job.MaxWait {
-		c.report(about("max-wait", last), "job %q has waited %d when it starts %s at %d, but its max_wait is %d", job.ID, waiting, c.segmentName(route[last].Segment), starts[last], *job.MaxWait)
+		c.report(about("max-wait", last), "job %.200q has waited %d when it starts %s at %d, but its max_wait is %d", job.ID, waiting, c.segmentName(route[last].Segment), starts[last], *job.MaxWait)
 	}
 	weight := big.NewInt(max(job.Weight, 1))
 	c.waiting.Add(&c.waiting, new(big.Int).Mul(weight, big.NewInt(waiting)))
@@ -137,18 +153,22 @@ func meetingOf(segment, j, k int) meeting { return meeting{segment, min(j, k), m
 // checkPairs applies the rules about two jobs.
 func (c *checker) checkPairs() {
 	separated := c.checkSeparations()
+	var near sweep
 	for i, visits := range c.visits {
-		listed := make(map[meeting]bool, len(c.in.Segments[i].Compatible))
-		for _, ids := range c.in.Segments[i].Compatible {
+		if len(visits) < 2 {
+			continue
+		}
+		segment := &c.in.Segments[i]
+		listed := make(map[meeting]bool, len(segment.Compatible))
+		for _, ids := range segment.Compatible {
 			listed[meetingOf(i+1, c.index[ids[0]], c.index[ids[1]])] = true
 		}
 		slices.SortStableFunc(visits, func(a, b visit) int { return cmp.Compare(a.start, b.start) })
-		for k := range visits {
-			first := &visits[k]
-			clear := first.start + first.Processing + first.Transit + c.in.Jobs[first.job].Headway
-			for l := k + 1; l < len(visits) && visits[l].start < clear; l++ {
-				if m := meetingOf(i+1, first.job, visits[l].job); !separated[m] {
-					c.checkPair(first, &visits[l], listed[m])
+		near.reset(c.in.Jobs, segment, visits)
+		for l := 0; l < len(visits) && !c.full(); l++ {
+			for _, k := range near.advance(l) {
+				if m := meetingOf(i+1, visits[k].job, visits[l].job); !separated[m] {
+					c.checkPair(&visits[k], &visits[l], listed[m])
 				}
 			}
 		}
@@ -165,7 +185,7 @@ func (c *checker) checkPair(first, second *visit, listed bool) {
 	if a.Direction == b.Direction {
 		earliest := first.start + first.Processing + a.Headway + max(0, first.Transit-second.Transit)
 		if first.Processing+a.Headway > 0 && second.Processing+b.Headway > 0 && second.start < earliest {
-			c.report(about("same-direction"), "job %q starts %s at %d, but behind %q, which starts at %d, it cannot before %d", b.ID, c.segmentName(first.Segment), second.start, a.ID, first.start, earliest)
+			c.report(about("same-direction"), "job %.200q starts %s at %d, but behind %.200q, which starts at %d, it cannot before %d", b.ID, c.segmentName(first.Segment), second.start, a.ID, first.start, earliest)
 		}
 		return
 	}
@@ -174,7 +194,7 @@ func (c *checker) checkPair(first, second *visit, listed bool) {
 	}
 	end := first.start + first.Processing + first.Transit
 	if second.Processing+second.Transit > 0 && second.start < end {
-		c.report(about("opposing"), "job %q starts %s at %d, but the opposing job %q is on it from %d to %d", b.ID, c.segmentName(first.Segment), second.start, a.ID, first.start, end)
+		c.report(about("opposing"), "job %.200q starts %s at %d, but the opposing job %.200q is on it from %d to %d", b.ID, c.segmentName(first.Segment), second.start, a.ID, first.start, end)
 	}
 }
 
@@ -197,7 +217,7 @@ func (c *checker) checkSeparations() map[meeting]bool {
 		b, hasB := starts[[2]int{s.Segment, k}]
 		if hasA && hasB && b < a+s.Gaps[0] && a < b+s.Gaps[1] {
 			c.report(Violation{Rule: "separation", Jobs: []string{s.Jobs[0], s.Jobs[1]}, Segment: s.Segment, Times: []int64{a, b}},
-				"jobs %q and %q start %s at %d and %d, but their separation needs the second at least %d after the first, or the first at least %d after the second",
+				"jobs %.200q and %.200q start %s at %d and %d, but their separation needs the second at least %d after the first, or the first at least %d after the second",
 				s.Jobs[0], s.Jobs[1], c.segmentName(s.Segment), a, b, s.Gaps[0], s.Gaps[1])
 		}
 	}

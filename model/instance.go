@@ -2,6 +2,8 @@
 // docs/formats.md states the rules. All times are integers in one unit.
 package model
 
+import "slices"
+
 // Instance is a path of single-lane segments and the jobs that travel on it.
 type Instance struct {
 	Name, Unit  string    // labels only
@@ -70,12 +72,15 @@ type Leg struct {
 }
 
 // Route returns the legs of in.Jobs[job] in travel order. The instance must be valid.
-func (in *Instance) Route(job int) []Leg {
+func (in *Instance) Route(job int) []Leg { return in.appendRoute(nil, job) }
+
+func (in *Instance) appendRoute(route []Leg, job int) []Leg {
 	j := &in.Jobs[job]
 	from, to, step := j.ends(len(in.Segments))
-	route := make([]Leg, (to-from)*step+1)
+	legs := (to-from)*step + 1
+	route = slices.Grow(route, legs)
 	ready := j.Release
-	for k := range route {
+	for k := range legs {
 		n := from + k*step
 		var own LegOverride
 		if len(j.Legs) > 0 {
@@ -88,7 +93,7 @@ func (in *Instance) Route(job int) []Leg {
 		ready += leg.Dwell
 		leg.Alone = max(ready, valueOr(own.Earliest, ready))
 		ready = leg.Alone + leg.Processing + leg.Transit
-		route[k] = leg
+		route = append(route, leg)
 	}
 	return route
 }

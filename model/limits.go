@@ -6,7 +6,8 @@ const version = 1
 // The limits on input. docs/formats.md states them for users.
 const (
 	maxFileBytes = 256 << 20
-	maxDepth     = 64 // of nested lists and objects
+	maxDepth     = 64    // of nested lists and objects
+	maxTopKeys   = 1_000 // in a schedule or a result
 	maxSegments  = 100_000
 	maxJobs      = 100_000
 	maxLegs      = 5_000_000

@@ -1,0 +1,63 @@
+package model
+
+import (
+	"fmt"
+	"io"
+	"io/fs"
+	"strings"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// readText returns all of r as UTF-8 without a byte-order mark. It refuses more than limit bytes.
+func readText(r io.Reader, limit int64) (string, error) {
+	var all strings.Builder
+	size := knownSize(r)
+	if size <= limit {
+		all.Grow(int(size))
+		var err error
+		if size, err = io.Copy(&all, io.LimitReader(r, limit+1)); err != nil {
+			return "", err
+		}
+	}
+	if size > limit {
+		return "", fmt.Errorf("the file is larger than the limit of %d MiB", limit>>20)
+	}
+	text := all.String()
+	if wide := wideEncoding(text); wide != nil {
+		var err error
+		if text, err = wide.NewDecoder().String(text); err != nil {
+			return "", err
+		}
+	}
+	return strings.TrimLeft(text, "\uFEFF"), nil
+}
+
+// knownSize returns the size of a regular file, and 0 for a stream.
+func knownSize(r io.Reader) int64 {
+	if file, ok := r.(fs.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			return info.Size()
+		}
+	}
+	return 0
+}
+
+// wideEncoding recognises UTF-16 and UTF-32 by their mark or, since JSON begins with ASCII, by their zero bytes.
+func wideEncoding(text string) encoding.Encoding {
+	switch {
+	case len(text) < 4:
+		return nil
+	case text[:2] == "\x00\x00":
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case text[2:4] == "\x00\x00":
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case text[:2] == "\xFE\xFF" || text[0] == 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	case text[:2] == "\xFF\xFE" || text[1] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	}
+	return nil
+}

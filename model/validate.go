@@ -1,0 +1,303 @@
+package model
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/bits"
+	"slices"
+	"unicode/utf8"
+)
+
+// Validate reports the first thing that makes the instance meaningless or too large. It takes linear time.
+// An instance may be valid and yet have no schedule, because of its caps.
+func (in *Instance) Validate() error {
+	if in == nil {
+		return errors.New("the instance is nil")
+	}
+	if f := validate(in); f != nil {
+		return f
+	}
+	return nil
+}
+
+// validator keeps the first fault. Each stage may rely on those before it.
+type validator struct {
+	in       *Instance
+	fault    *fault
+	index    map[string]int // of each job
+	firstLeg []int          // by job, in a numbering of all legs; then their count
+	gap      []int64        // by leg, the largest gap that a separation asks behind it; nil without separations
+}
+
+func validate(in *Instance) *fault {
+	v := &validator{in: in}
+	for _, stage := range []func(){v.sizes, v.segments, v.jobs, v.compatiblePairs, v.separations, v.sums} {
+		if stage(); v.fault != nil {
+			break
+		}
+	}
+	return v.fault
+}
+
+func (v *validator) fail(at path, format string, args ...any) {
+	if v.fault != nil {
+		return
+	}
+	v.fault = &fault{path: at, cause: fmt.Sprintf(format, args...)}
+	if j, inJob := at.item("jobs"); inJob {
+		v.fault.job = v.in.Jobs[j].ID
+	}
+}
+
+// place builds the path to a key of some object. It runs only on a fault, so valid input costs no allocations.
+type place func(key string) path
+
+// amount checks a number that cannot be negative, if it is set.
+func (v *validator) amount(at place, key string, value *int64) {
+	if value != nil && *value < 0 {
+		v.fail(at(key), "%d is negative", *value)
+	}
+	v.signed(at, key, value)
+}
+
+// signed checks a number that may be negative, if it is set.
+func (v *validator) signed(at place, key string, value *int64) {
+	if value != nil && (*value < -maxNumber || *value > maxNumber) {
+		v.fail(at(key), "%d is beyond the limit of 10^15", *value)
+	}
+}
+
+func (v *validator) text(at place, key, value string) {
+	if !utf8.ValidString(value) {
+		v.fail(at(key), "%s is not UTF-8", quote(value))
+	}
+}
+
+func (v *validator) count(key, what string, count, limit int) {
+	if count > limit {
+		v.fail(pathOf(key), "there are more %s than the limit of %d", what, limit)
+	}
+}
+
+func (v *validator) sizes() {
+	if len(v.in.Segments) == 0 {
+		v.fail(pathOf("segments"), "an instance needs at least one segment")
+	}
+	v.count("segments", "segments", len(v.in.Segments), maxSegments)
+	v.count("jobs", "jobs", len(v.in.Jobs), maxJobs)
+	v.count("separations", "separations", len(v.in.Separations), maxPairs)
+	at := func(key string) path { return pathOf(key) }
+	v.text(at, "name", v.in.Name)
+	v.text(at, "unit", v.in.Unit)
+}
+
+func (v *validator) segments() {
+	pairs := 0
+	for i := range v.in.Segments {
+		s, at := &v.in.Segments[i], func(key string) path { return pathOf("segments", i, key) }
+		v.text(at, "name", s.Name)
+		v.amount(at, "transit", &s.Transit)
+		v.amount(at, "siding", &s.Siding)
+		v.amount(at, "passage", s.Passage)
+		pairs += len(s.Compatible)
+	}
+	v.count("segments", "compatible pairs", pairs, maxPairs)
+}
+
+func (v *validator) jobs() {
+	v.index, v.firstLeg = make(map[string]int, len(v.in.Jobs)), make([]int, len(v.in.Jobs)+1)
+	for j := 0; j < len(v.in.Jobs) && v.fault == nil; j++ {
+		job, at := &v.in.Jobs[j], func(key string) path { return pathOf("jobs", j, key) }
+		v.text(at, "id", job.ID)
+		if other, taken := v.index[job.ID]; taken {
+			v.fail(at("id"), "the id is repeated; jobs[%d] has it too", other)
+		} else if job.ID == "" {
+			v.fail(at("id"), "the id is empty")
+		}
+		v.index[job.ID] = j
+		if job.Direction != Right && job.Direction != Left {
+			v.fail(at("direction"), `expected "right" or "left", found %s`, quote(string(job.Direction)))
+		}
+		v.signed(at, "release", &job.Release)
+		v.amount(at, "processing", &job.Processing)
+		v.amount(at, "headway", &job.Headway)
+		v.amount(at, "group", job.Group)
+		v.amount(at, "weight", &job.Weight)
+		v.amount(at, "max_wait", job.MaxWait)
+		v.amount(at, "max_stop", job.MaxStop)
+		v.route(j, at)
+		v.overrides(j)
+	}
+}
+
+func (v *validator) route(j int, at place) {
+	job, segments := &v.in.Jobs[j], len(v.in.Segments)
+	from, to, step := job.ends(segments)
+	legs := (to-from)*step + 1
+	switch {
+	case from < 1 || from > segments:
+		v.fail(at("from"), offThePath, from, segments)
+	case to < 1 || to > segments:
+		v.fail(at("to"), offThePath, to, segments)
+	case legs < 1:
+		v.fail(at("to"), `a job that goes %s cannot get from segment %d to segment %d; "from" and "to" are in travel order`, job.Direction, from, to)
+	case len(job.Legs) > 0 && len(job.Legs) != legs:
+		v.fail(at("legs"), "the list has %d legs, but the route from segment %d to segment %d has %d", len(job.Legs), from, to, legs)
+	}
+	v.firstLeg[j+1] = v.firstLeg[j] + legs
+	v.count("jobs", "legs", v.firstLeg[j+1], maxLegs)
+	for n := from; v.fault == nil && job.Group == nil && n != to+step; n += step {
+		if v.in.Segments[n-1].Passage != nil {
+			v.fail(pathOf("jobs", j), `the job needs a "group", because segment %d on its route has a "passage"`, n)
+		}
+	}
+}
+
+const offThePath = "segment %d is off the path, which has the segments 1 to %d"
+
+func (v *validator) overrides(j int) {
+	for k, leg := range v.in.Jobs[j].Legs {
+		at := func(key string) path { return pathOf("jobs", j, "legs", k, key) }
+		v.amount(at, "processing", leg.Processing)
+		v.amount(at, "transit", leg.Transit)
+		v.amount(at, "dwell", leg.Dwell)
+		v.signed(at, "earliest", leg.Earliest)
+		if k == 0 && valueOr(leg.Dwell, 0) != 0 {
+			v.fail(at("dwell"), `the first leg has no siding before it; add the %d to "release" instead`, *leg.Dwell)
+		}
+	}
+}
+
+// pair finds two different jobs by their ids.
+func (v *validator) pair(ids [2]string, at func() path) (jobs [2]int, ok bool) {
+	for side, id := range ids {
+		if jobs[side], ok = v.index[id]; !ok {
+			v.fail(append(at(), step{index: side}), "no job has the id %s%s", quote(id), suggestion(id, v.ids))
+			return jobs, false
+		}
+	}
+	if jobs[0] == jobs[1] {
+		v.fail(at(), "job %s is paired with itself", quote(ids[0]))
+	}
+	return jobs, v.fault == nil
+}
+
+func (v *validator) ids(yield func(string) bool) {
+	for j := 0; j < len(v.in.Jobs) && yield(v.in.Jobs[j].ID); j++ {
+	}
+}
+
+// compatiblePairs lets a pair be repeated, or name a job that is not on the segment: neither can mislead.
+func (v *validator) compatiblePairs() {
+	for i := range v.in.Segments {
+		for p, ids := range v.in.Segments[i].Compatible {
+			at := func() path { return pathOf("segments", i, "compatible", p) }
+			jobs, ok := v.pair(ids, at)
+			if !ok {
+				return
+			}
+			if direction := v.in.Jobs[jobs[0]].Direction; direction == v.in.Jobs[jobs[1]].Direction {
+				v.fail(at(), "jobs %s and %s both go %s, but only opposing jobs can be compatible", quote(ids[0]), quote(ids[1]), direction)
+				return
+			}
+		}
+	}
+}
+
+func (v *validator) separations() {
+	if len(v.in.Separations) == 0 {
+		return
+	}
+	v.gap = make([]int64, v.firstLeg[len(v.in.Jobs)])
+	seen := make(map[uint64]struct{}, len(v.in.Separations))
+	for i := range v.in.Separations {
+		s, at := &v.in.Separations[i], func(key string) path { return pathOf("separations", i, key) }
+		legs := v.separatedLegs(s, at)
+		v.signed(at, "gaps", &s.Gaps[0])
+		v.signed(at, "gaps", &s.Gaps[1])
+		if s.Gaps[0]+s.Gaps[1] <= 0 {
+			v.fail(at("gaps"), "the sum of the gaps %d and %d is not positive, so they keep nothing apart", s.Gaps[0], s.Gaps[1])
+		}
+		if seen[uint64(min(legs[0], legs[1]))<<32|uint64(max(legs[0], legs[1]))] = struct{}{}; len(seen) == i {
+			v.repeatedSeparation(i)
+		}
+		if v.fault != nil {
+			return
+		}
+		for side, leg := range legs {
+			v.gap[leg] = max(v.gap[leg], s.Gaps[side])
+		}
+	}
+}
+
+func (v *validator) separatedLegs(s *Separation, at place) (legs [2]int) {
+	if s.Segment < 1 || s.Segment > len(v.in.Segments) {
+		v.fail(at("segment"), offThePath, s.Segment, len(v.in.Segments))
+	}
+	jobs, ok := v.pair(s.Jobs, func() path { return at("jobs") })
+	if !ok {
+		return legs
+	}
+	for side, j := range jobs {
+		from, to, step := v.in.Jobs[j].ends(len(v.in.Segments))
+		if s.Segment < min(from, to) || s.Segment > max(from, to) {
+			v.fail(at("segment"), "job %s does not use segment %d; its route is from %d to %d", quote(s.Jobs[side]), s.Segment, from, to)
+		}
+		legs[side] = v.firstLeg[j] + (s.Segment-from)*step
+	}
+	return legs
+}
+
+func (v *validator) repeatedSeparation(i int) {
+	s := v.in.Separations[i]
+	first := slices.IndexFunc(v.in.Separations, func(other Separation) bool {
+		return other.Segment == s.Segment && (other.Jobs == s.Jobs || other.Jobs == [2]string{s.Jobs[1], s.Jobs[0]})
+	})
+	v.fail(pathOf("separations", i), "the separation of %s and %s on segment %d is repeated; separations[%d] is about them too",
+		quote(s.Jobs[0]), quote(s.Jobs[1]), s.Segment, first)
+}
+
+// sums keeps every weighted sum of times inside int64. Whatever the orders, an earliest start is at most the latest
+// release or earliest plus the span: the sum, over all legs, of the longest that each can hold up another.
+func (v *validator) sums() {
+	if len(v.in.Jobs) == 0 {
+		return
+	}
+	const ceiling = 2 * maxWeightedRange // sums stop here, where they are already refused
+	var weight, span, longest int64
+	low, high := int64(math.MaxInt64), int64(math.MinInt64)
+	var route []Leg
+	for j := range v.in.Jobs {
+		job := &v.in.Jobs[j]
+		weight = min(weight+max(job.Weight, 1), ceiling)
+		low, high = min(low, job.Release), max(high, job.Release)
+		for _, own := range job.Legs {
+			low, high = min(low, valueOr(own.Earliest, low)), max(high, valueOr(own.Earliest, high))
+		}
+		route = v.in.appendRoute(route[:0], j)
+		for k, leg := range route {
+			length := leg.Processing + leg.Transit
+			hold := length + job.Headway
+			if k+1 < len(route) {
+				hold = max(hold, length+route[k+1].Dwell)
+			}
+			if v.gap != nil {
+				hold = max(hold, v.gap[v.firstLeg[j]+k])
+			}
+			span, longest = min(span+hold, ceiling), max(longest, length)
+		}
+	}
+	if times := span + high - low; productExceeds(weight, max(times, 1), maxWeightedRange) {
+		v.fail(pathOf("jobs"), "sums could overflow: the total weight (%.3g) times the range of times that a schedule may need (%.3g) is beyond the limit of 2^59; use smaller weights or a coarser unit", float64(weight), float64(times))
+	}
+	if latest := max(-low, high) + span + longest; productExceeds(weight, latest, maxWeightedTime) {
+		v.fail(pathOf("jobs"), "sums could overflow: the total weight (%.3g) times the largest time that a schedule may need (%.3g) is beyond the limit of 4×10^18; use smaller weights, or count time from a nearer origin", float64(weight), float64(latest))
+	}
+}
+
+// productExceeds reports whether a × b > limit, for numbers that are not negative.
+func productExceeds(a, b int64, limit uint64) bool {
+	high, low := bits.Mul64(uint64(a), uint64(b))
+	return high > 0 || low > limit
+}
