@@ -1,8 +1,8 @@
 // Package diagram draws a schedule as a time-distance diagram: time runs to the right, and the path from top to bottom.
 //
-// One layout serves three formats. newScene works out what there is to draw in the instance's own terms, newFigure
-// places it in pixels, and paint sends it to a canvas, which is either SVG or a bitmap. The page embeds the SVG, and
-// its script draws the part that depends on the zoom again.
+// One layout serves three formats. A scene holds what there is to draw, in the instance's own terms. A plot places it
+// in pixels, as tracks and drawings, and a canvas turns those into SVG or a bitmap. The page holds the labels laid out
+// for a series of widths, so its script zooms by stretching the plot and showing one of them, and lays out nothing.
 //
 // It is built on golang.org/x/image and not on gonum/plot, whose packages parse fonts and register types in init. That
 // takes over a millisecond in every run of the program, drawing or not, and a whole solve can take five.
@@ -50,7 +50,14 @@ type Options struct {
 	// Clock, if given, turns the instance's times, which must be seconds, into times of day.
 	Clock func(t int64) time.Time
 
+	// Summary is shown only if the schedule is valid and has the value that it states.
 	Summary *Summary
+
+	// Beside is a schedule whose diagram will stand next to this one. The time axis covers both.
+	Beside *model.Schedule
+
+	// Width is that of an SVG or PNG picture in pixels, from 480 to 7,000. By default it grows with the jobs.
+	Width int
 }
 
 // Siding is a passing place.
@@ -65,7 +72,19 @@ type Summary struct {
 	Value, Bound                int64
 }
 
-// Write draws a schedule. The instance must be valid. The schedule need not be: what it breaks is marked.
+// Write draws a schedule. The instance must be valid. The schedule need not be: what it breaks is marked. Without a
+// schedule it draws the empty path.
 func Write(w io.Writer, format Format, in *model.Instance, s *model.Schedule, o Options) error {
-	return fmt.Errorf("drawing %s is not built yet", format)
+	if len(o.Sidings) > 0 && len(o.Sidings) != len(in.Segments)+1 {
+		return fmt.Errorf("a diagram of %d segments needs %d sidings, not %d", len(in.Segments), len(in.Segments)+1, len(o.Sidings))
+	}
+	switch scene := newScene(in, s, o); format {
+	case SVG:
+		return writeSVG(w, newFigure(scene))
+	case PNG:
+		return writePNG(w, newFigure(scene))
+	case HTML:
+		return writePage(w, scene)
+	}
+	return fmt.Errorf("there is no diagram format %q", format)
 }

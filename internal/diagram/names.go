@@ -1,0 +1,180 @@
+package diagram
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+const (
+	longestName  = 130.0
+	leaderHeight = 16.0
+	nameGap      = 10.0 // between names that lie in one line
+)
+
+// strip is the room above or below the plot, for the names of the jobs that enter or leave at that end of the path.
+type strip struct {
+	below   bool
+	upright bool
+	height  float64
+	names   []name
+}
+
+// name is a job's name, with the leg at whose entry or exit it points.
+type name struct {
+	*journey
+	text   string
+	width  float64
+	atExit bool
+}
+
+// nameplan says where each job's name goes. It holds for every width, so that zooming does not move the plot.
+type nameplan struct {
+	above, below strip
+	inside       []name // of the jobs that touch neither end
+}
+
+// planNames keeps the names level if they fit in the plot's width with room to spare, and else stands them upright.
+func (p *plot) planNames() *nameplan {
+	plan := &nameplan{below: strip{below: true}}
+	lists := map[int]*[]name{0: &plan.above.names, len(p.in.Segments): &plan.below.names}
+	for i := range p.journeys {
+		j := &p.journeys[i]
+		n := name{journey: j, text: shortened(j.ID, labelSize, false, longestName)}
+		n.width = textWidth(n.text, labelSize, false)
+		from, _ := j.sidings(0)
+		_, to := j.sidings(len(j.route) - 1)
+		n.atExit = lists[from] == nil && lists[to] != nil
+		list := cmp.Or(lists[from], lists[to], &plan.inside)
+		*list = append(*list, n)
+	}
+	for _, s := range []*strip{&plan.above, &plan.below} {
+		total, longest := 0.0, 0.0
+		for _, n := range s.names {
+			total, longest = total+n.width+nameGap, max(longest, n.width)
+		}
+		switch s.upright = total > 0.7*p.width; {
+		case s.upright:
+			s.height = math.Ceil(leaderHeight + longest + 6)
+		case len(s.names) > 0:
+			s.height = math.Ceil(leaderHeight + lineHeight(labelSize) + 4)
+		}
+	}
+	return plan
+}
+
+// jobNames returns the names that fit without overlap, and counts the rest. Every name is centred on its x, so they
+// stay apart when the plot is stretched.
+func (p *plot) jobNames(plan *nameplan) (d *drawing, omitted int) {
+	d = &drawing{}
+	p.drawStrip(d, &plan.above)
+	p.drawStrip(d, &plan.below)
+	p.drawInside(d, plan.inside)
+	return d, len(p.journeys) - len(d.labels)
+}
+
+// slot is a name in a strip, with the place that it points at and the width that it needs.
+type slot struct {
+	name
+	target point
+	room   float64
+}
+
+func (p *plot) drawStrip(d *drawing, s *strip) {
+	edge, out, align := 0.0, -1.0, 0.0
+	if s.below {
+		edge, out, align = p.rows.height(), 1, 1
+	}
+	slots := p.slots(s)
+	leader := pen{colour: leaderColour, width: 0.7}
+	for i, x := range spread(slots, p.width) {
+		target := slots[i].target
+		l := label{text: slots[i].text, at: point{x, edge + out*(leaderHeight+2)}, align: align, size: labelSize,
+			colour: trackPen(slots[i].Direction).colour, upright: s.upright, halo: s.below}
+		if !s.upright {
+			l.align, l.at.y = 0.5, l.at.y+out*lineHeight(labelSize)/2
+		}
+		d.labels = append(d.labels, l)
+		d.lines = append(d.lines, line{target, point{target.x, edge}, leader}, line{point{target.x, edge}, point{x, edge + out*leaderHeight}, leader})
+	}
+}
+
+// slots returns a strip's names from left to right. If they cannot all fit, it keeps those that need not move.
+func (p *plot) slots(s *strip) []slot {
+	slots, total := make([]slot, len(s.names)), 0.0
+	for i, n := range s.names {
+		slots[i] = slot{n, p.entry(n.journey, 0), n.width + nameGap}
+		if n.atExit {
+			slots[i].target = p.exit(n.journey, len(n.route)-1)
+		}
+		if s.upright {
+			slots[i].room = lineHeight(labelSize) + 0.2
+		}
+		total += slots[i].room
+	}
+	slices.SortStableFunc(slots, func(a, b slot) int { return cmp.Compare(a.target.x, b.target.x) })
+	if total <= p.width {
+		return slots
+	}
+	kept, free := slots[:0], 0.0
+	for _, s := range slots {
+		if left := max(0, min(s.target.x-s.room/2, p.width-s.room)); left >= free {
+			kept, free = append(kept, s), left+s.room
+		}
+	}
+	return kept
+}
+
+// spread returns the middles of the slots, in order and apart, as near to their targets as can be (in least squares,
+// by pooling adjacent violators). Their rooms must add up to at most width.
+func spread(slots []slot, width float64) []float64 {
+	type pool struct{ sum, size float64 } // of slots that touch: each would like to shift the packed row by some amount
+	var pools []pool
+	middles, packed := make([]float64, len(slots)), 0.0
+	for i, s := range slots {
+		middles[i], packed = packed+s.room/2, packed+s.room
+		next := pool{s.target.x - middles[i], 1}
+		for n := len(pools); n > 0 && pools[n-1].sum/pools[n-1].size > next.sum/next.size; n-- {
+			next, pools = pool{next.sum + pools[n-1].sum, next.size + pools[n-1].size}, pools[:n-1]
+		}
+		pools = append(pools, next)
+	}
+	i := 0
+	for _, pool := range pools {
+		for range int(pool.size) {
+			middles[i] += max(0, min(pool.sum/pool.size, width-packed))
+			i++
+		}
+	}
+	return middles
+}
+
+// drawInside puts each name on the first point of its job's line where it covers no other name.
+func (p *plot) drawInside(d *drawing, names []name) {
+	var taken []rect
+	for _, n := range names {
+		for _, at := range p.namePlaces(n) {
+			half := point{n.width/2 + 2, lineHeight(labelSize) / 2}
+			at.x = min(max(at.x, half.x), p.width-half.x)
+			bounds := rect{point{at.x - half.x, at.y - half.y}, at.plus(half)}
+			if !slices.ContainsFunc(taken, bounds.overlaps) {
+				taken = append(taken, bounds)
+				d.labels = append(d.labels, label{text: n.text, at: at, align: 0.5, size: labelSize, colour: trackPen(n.Direction).colour, halo: true})
+				break
+			}
+		}
+	}
+}
+
+// namePlaces returns the middle of the siding that a job starts from, and then the middle of each of its legs.
+func (p *plot) namePlaces(n name) []point {
+	var places []point
+	if siding, _ := n.sidings(0); len(n.stops) == 0 || n.stops[0].Leg > 0 { // else the name would hide a stop
+		places = append(places, point{p.x(n.starts[0]), (p.rows.top(siding) + p.rows.bottom(siding)) / 2})
+	}
+	for k := range n.route {
+		both := p.entry(n.journey, k).plus(p.exit(n.journey, k))
+		places = append(places, point{both.x / 2, both.y / 2})
+	}
+	return places
+}
