@@ -1,0 +1,127 @@
+package cli
+
+import (
+	"errors"
+	"io"
+	"os"
+	"slices"
+
+	"example.com/siding"
+	"example.com/siding/internal/diagram"
+	"github.com/urfave/cli/v2"
+)
+
+// resultFiles are the files that a run was asked for. Any may be nil.
+type resultFiles struct {
+	result, diagram, certificate *output
+	diagramFormat                diagram.Format
+}
+
+// newResultFiles claims -o, --diagram and --certificate.
+func newResultFiles(c *cli.Context) (*resultFiles, error) {
+	flags := []string{"output", "diagram", "certificate"}
+	var paths []string
+	for _, flag := range flags {
+		if c.IsSet(flag) && c.String(flag) == "" {
+			return nil, badInputf("--%s: the file's name is empty", flag)
+		}
+		paths = append(paths, c.String(flag))
+	}
+	outputs, err := claimOutputs(inputsOf(c), paths...)
+	if err != nil {
+		return nil, err
+	}
+	f := &resultFiles{result: outputs[0], diagram: outputs[1], certificate: outputs[2]}
+	if f.result != nil && !slices.Contains([]string{"json", "csv", "xlsx"}, f.result.format("json")) {
+		return nil, badInputf("%s: the name of a result must end in .json, .csv or .xlsx", f.result.name)
+	}
+	if c.Bool("json") && (f.diagram.isStdout() || f.certificate.isStdout()) {
+		return nil, badInputf("--json needs standard output for itself")
+	}
+	f.diagramFormat, err = diagramFormat(f.diagram)
+	return f, err
+}
+
+// certificateWriter returns the value for Options.Certificate.
+func (f *resultFiles) certificateWriter() io.Writer {
+	if f.certificate == nil {
+		return nil
+	}
+	return patientWriter{f.certificate}
+}
+
+// patientWriter leaves an output's error to its commit, so that a full disk does not cost the run its result.
+type patientWriter struct{ *output }
+
+func (w patientWriter) Write(data []byte) (int, error) {
+	_, _ = w.output.Write(data)
+	return len(data), nil
+}
+
+// deliver writes every file, prints the result, and returns the run's exit code. One failure stops none of the rest.
+func (f *resultFiles) deliver(c *cli.Context, p *problem, result *siding.Result) error {
+	resultErr := f.writeResult(p, result)
+	err := errors.Join(resultErr, f.commitCertificate(), f.writeDiagram(p, result))
+	switch {
+	case f.result.isStdout() || f.diagram.isStdout() || f.certificate.isStdout():
+	case c.Bool("json"):
+		err = errors.Join(err, writeJSON(c.App.Writer, result))
+	default:
+		err = errors.Join(err, printResult(c.App.Writer, p, result))
+		if resultErr != nil && result.Schedule != nil {
+			rescue(result)
+		}
+	}
+	switch {
+	case err != nil:
+		return err
+	case result.Status == siding.Infeasible:
+		return exitWith(exitInfeasible)
+	case result.Schedule == nil:
+		return exitWith(exitNoSchedule)
+	}
+	return nil
+}
+
+// rescue prints a result whose file could not be written. The text result lacks the starts.
+func rescue(result *siding.Result) {
+	notef("the result could not be saved, so here it is as JSON:")
+	_ = writeJSON(os.Stderr, result)
+}
+
+func (f *resultFiles) writeResult(p *problem, result *siding.Result) error {
+	switch {
+	case f.result == nil:
+		return nil
+	case f.result.format("json") == "json":
+		return f.result.write(func(w io.Writer) error { return writeJSON(w, result) })
+	case result.Schedule == nil:
+		notef("%s is not written: there is no schedule", f.result.name)
+		return nil
+	}
+	return f.result.write(func(w io.Writer) error { return writeTimetable(w, extension(f.result.name), p, result) })
+}
+
+func (f *resultFiles) commitCertificate() error {
+	switch {
+	case f.certificate == nil:
+		return nil
+	case f.certificate.file == nil && f.certificate.err == nil:
+		notef("%s is not written: nothing was certified", f.certificate.name)
+		return nil
+	}
+	return f.certificate.commit()
+}
+
+func (f *resultFiles) writeDiagram(p *problem, r *siding.Result) error {
+	switch {
+	case f.diagram == nil:
+		return nil
+	case r.Schedule == nil:
+		notef("%s is not written: there is no schedule", f.diagram.name)
+		return nil
+	}
+	options := p.diagramOptions()
+	options.Summary = &diagram.Summary{Status: string(r.Status), Objective: string(r.Objective), Evidence: string(r.Evidence), Value: r.Value, Bound: r.Bound}
+	return f.diagram.write(func(w io.Writer) error { return diagram.Write(w, f.diagramFormat, p.instance, r.Schedule, options) })
+}

@@ -1,0 +1,157 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strings"
+	"text/tabwriter"
+	"time"
+
+	"example.com/siding"
+	"example.com/siding/internal/stops"
+	"example.com/siding/model"
+)
+
+// printResult writes a result as text: what is known, and then who waits where.
+func printResult(w io.Writer, p *problem, r *siding.Result) error {
+	out := newPrinter(w)
+	out.field("status", "%s", statusText(r.Status))
+	if r.Schedule != nil {
+		out.field("value", "%s (%s)", withUnit(r.Value, p.instance), objectiveText(r.Objective))
+	}
+	if r.Status != siding.Infeasible {
+		out.field("bound", "%s", withUnit(r.Bound, p.instance))
+	}
+	if r.Schedule != nil {
+		out.field("gap", "%s", gapText(r.Value, r.Bound))
+	}
+	out.field("evidence", "%s", evidenceText(r.Evidence))
+	if claim := r.Uncertified; claim != nil && claim.Infeasible {
+		out.field("uncertified", "infeasible, by %s", evidenceText(claim.Evidence))
+	} else if claim != nil {
+		out.field("uncertified", "bound %s, by %s", withUnit(claim.Bound, p.instance), evidenceText(claim.Evidence))
+	}
+	if r.Schedule != nil {
+		out.field("found by", "%s", r.Method)
+	}
+	if r.WarmStart != "" {
+		out.field("warm start", "%s", r.WarmStart)
+	}
+	out.field("stopped", "%s, after %s", r.Stopped, elapsedText(r.Elapsed))
+	for _, note := range r.Notes {
+		out.field("note", "%s", note)
+	}
+	if r.Schedule != nil {
+		out.linef("")
+		if err := printWaits(out, p, r.Schedule); err != nil {
+			return err
+		}
+	}
+	return out.Flush()
+}
+
+func printWaits(w io.Writer, p *problem, s *model.Schedule) error {
+	if p.canal != nil {
+		return printTimetable(w, p, s)
+	}
+	return printStops(w, p.instance, s)
+}
+
+// printStops lists who waits where, and for whom.
+func printStops(w io.Writer, in *model.Instance, s *model.Schedule) error {
+	all := stops.Of(in, s)
+	if len(all) == 0 {
+		_, err := fmt.Fprintln(w, "No job stops.")
+		return err
+	}
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	_, _ = fmt.Fprintln(table, "job\twaits before\tfrom\tuntil\tstop\tfor")
+	for _, stop := range all {
+		_, _ = fmt.Fprintf(table, "%s\t%s\t%d\t%d\t%d\t%s\n", printable(in.Jobs[stop.Job].ID), printable(segmentText(in, stop.Segment)),
+			stop.From, stop.To, stop.To-stop.From, printable(jobsText(in, stop.WaitsFor)))
+	}
+	return table.Flush()
+}
+
+func segmentText(in *model.Instance, number int) string {
+	if name := in.Segments[number-1].Name; name != "" {
+		return fmt.Sprintf("segment %d (%s)", number, name)
+	}
+	return fmt.Sprintf("segment %d", number)
+}
+
+func jobsText(in *model.Instance, jobs []int) string {
+	if len(jobs) == 0 {
+		return "-"
+	}
+	ids := make([]string, len(jobs))
+	for i, job := range jobs {
+		ids[i] = in.Jobs[job].ID
+	}
+	return strings.Join(ids, ", ")
+}
+
+func withUnit(value int64, in *model.Instance) string {
+	return strings.TrimSpace(fmt.Sprintf("%d %s", value, in.Unit))
+}
+
+func statusText(status siding.Status) string {
+	return explained(string(status), map[siding.Status]string{
+		siding.Feasible:   "a better schedule is not ruled out",
+		siding.Infeasible: "no schedule keeps to the caps on waiting",
+		siding.Unknown:    "no schedule was found, and none was ruled out",
+	}[status])
+}
+
+func evidenceText(evidence siding.Evidence) string {
+	return explained(string(evidence), map[siding.Evidence]string{
+		siding.ByCertificate: "accepted by the checker",
+		siding.ByExact:       "integer arithmetic",
+		siding.ByGuarantee:   "the ratio of the PTAS",
+		siding.ByHiGHS:       "floating point",
+	}[evidence])
+}
+
+func explained(word, meaning string) string {
+	if meaning == "" {
+		return word
+	}
+	return word + " (" + meaning + ")"
+}
+
+func objectiveText(objective model.Objective) string {
+	if objective == model.Makespan {
+		return string(objective)
+	}
+	return "total " + string(objective)
+}
+
+// relativeGap is (value − bound) / |value|. It is not finite for a value of 0 above its bound.
+func relativeGap(value, bound int64) float64 {
+	if value == bound {
+		return 0
+	}
+	return (float64(value) - float64(bound)) / math.Abs(float64(value))
+}
+
+// gapText never rounds an open gap down to nothing.
+func gapText(value, bound int64) string {
+	switch gap := relativeGap(value, bound); {
+	case value == bound:
+		return "0%"
+	case math.IsInf(gap, 0):
+		return "undefined"
+	case gap < 0.0001:
+		return "<0.01%"
+	default:
+		return fmt.Sprintf("%.2f%%", 100*gap)
+	}
+}
+
+func elapsedText(d time.Duration) string {
+	if d < time.Second {
+		return fmt.Sprintf("%.3f s", d.Seconds())
+	}
+	return fmt.Sprintf("%.1f s", d.Seconds())
+}

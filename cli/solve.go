@@ -1,0 +1,206 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"example.com/siding"
+	"example.com/siding/model"
+	"github.com/urfave/cli/v2"
+)
+
+// readingGrace is how long reading may go on after the time limit or a signal. A file is read by then, and still
+// gets a first schedule; a pipe that stays silent is given up.
+const readingGrace = 500 * time.Millisecond
+
+func solveCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "solve",
+		Usage:     "find a schedule, and a bound that says how good it is",
+		ArgsUsage: "INSTANCE",
+		Description: describe("Ctrl-C ends the run with its best result. Exits 3 if the instance is infeasible, and 4 if no schedule was found.",
+			"siding solve line.json --time-limit 10s -o plan.json",
+			"siding solve ships.csv --canal kiel --diagram plan.html -o plan.xlsx",
+			"siding solve line.json --start mine.json --certificate mine.cert",
+			"siding solve - --json --progress json < line.json"),
+		Flags:  slices.Concat(searchFlags(), resultFlags(), canalFlags()),
+		Action: solve,
+	}
+}
+
+// searchFlags are read by solveOptions, but for --start.
+func searchFlags() []cli.Flag {
+	return []cli.Flag{
+		objectiveFlag(),
+		&cli.StringFlag{Name: "method", Value: siding.Auto.Name(), Usage: "solve with `NAME`: " + strings.Join(methodNames(), ", ")},
+		timeLimitFlag(time.Minute, "end the whole run after `TIME`: a duration or plain seconds; 0 is no limit"),
+		&cli.Float64Flag{Name: "gap", Usage: "stop once (value - bound) / value is at most `FRACTION`"},
+		&cli.Float64Flag{Name: "epsilon", Value: 0.1, Usage: "for ptas: total completion time within 1 + `E` of the optimum"},
+		threadsFlag(),
+		seedFlag(),
+		&cli.StringFlag{Name: "start", Usage: "start from the schedule in `FILE`; the result is never worse", TakesFile: true},
+		&cli.StringSliceFlag{Name: "warm-start", Usage: "first run the method `NAME`, or none", DefaultText: "the method's own choice"},
+	}
+}
+
+// resultFlags are read by newResultFiles and newProgress.
+func resultFlags() []cli.Flag {
+	return []cli.Flag{
+		&cli.StringFlag{Name: "certificate", Usage: "also write a certificate for the reported bound to `FILE`", TakesFile: true},
+		&cli.StringFlag{Name: "diagram", Usage: "also draw the schedule in `FILE`: .svg, .png or .html", TakesFile: true},
+		outputFlag("also write the result to `FILE`: .json, or a timetable as .csv or .xlsx"),
+		jsonFlag(),
+		quietFlag(),
+		progressFlag(),
+	}
+}
+
+func methodNames() []string {
+	var names []string
+	for _, method := range siding.Methods() {
+		names = append(names, method.Name())
+	}
+	return names
+}
+
+func solve(c *cli.Context) error {
+	began := time.Now()
+	args, err := operands(c, "INSTANCE")
+	if err != nil {
+		return err
+	}
+	options, err := solveOptions(c)
+	if err != nil {
+		return err
+	}
+	files, err := newResultFiles(c)
+	if err != nil {
+		return err
+	}
+	ctx, cancel := withTimeLimit(c.Context, timeLimitOf(c))
+	defer cancel()
+	p, start, err := loadInTime(ctx, c, args[0])
+	if errors.Is(err, errStillReading) {
+		return giveUpReading(ctx, c, args[0], began)
+	} else if err != nil {
+		return err
+	}
+
+	progress := newProgress(c, began)
+	options.Start, options.Progress, options.Certificate = start, progress.show, files.certificateWriter()
+	result, err := siding.Solve(ctx, p.instance, options)
+	progress.clear()
+	if errors.Is(err, siding.ErrNotApplicable) {
+		return fmt.Errorf("%s: %w", p.name, err)
+	} else if err != nil {
+		return err
+	}
+	result.Elapsed = time.Since(began)
+	return files.deliver(c, p, result)
+}
+
+// withTimeLimit is context.WithTimeout, with 0 for no limit.
+func withTimeLimit(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
+	if limit == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, limit)
+}
+
+// solveOptions leaves out the time limit, which starts before the instance is read.
+func solveOptions(c *cli.Context) (siding.Options, error) {
+	o := siding.Options{Objective: objectiveOf(c), Gap: c.Float64("gap"), Epsilon: c.Float64("epsilon"), Threads: c.Int("threads"), Seed: c.Uint64("seed")}
+	if !(o.Gap >= 0 && o.Gap <= 1) {
+		return o, badInputf("--gap %v: give a fraction from 0 to 1, such as 0.01 for 1%%", o.Gap)
+	}
+	if !(o.Epsilon > 0) { // to the library, 0 means the default
+		return o, badInputf("--epsilon %v: give a number above 0, such as 0.1", o.Epsilon)
+	}
+	var err error
+	if o.Method, err = methodNamed("method", c.String("method")); err != nil {
+		return o, err
+	}
+	o.WarmStarts, err = warmStarts(c.StringSlice("warm-start"))
+	return o, err
+}
+
+func methodNamed(flag, name string) (siding.Method, error) {
+	if err := oneOf(flag, methodNames())(nil, name); err != nil {
+		return nil, err
+	}
+	return siding.MethodNamed(name)
+}
+
+// warmStarts returns nil for no names, and an empty list for "none": Options.WarmStarts tells them apart.
+func warmStarts(names []string) (methods []siding.Method, _ error) {
+	if slices.Contains(names, "none") {
+		if len(names) > 1 {
+			return nil, badInputf("--warm-start none cannot go with another --warm-start")
+		}
+		return []siding.Method{}, nil
+	}
+	for _, name := range names {
+		method, err := methodNamed("warm-start", name)
+		if err != nil {
+			return nil, err
+		}
+		methods = append(methods, method)
+	}
+	return methods, nil
+}
+
+var errStillReading = errors.New("still reading")
+
+// loadInTime reads the instance and --start, unless that lasts beyond the end of ctx and its grace.
+func loadInTime(ctx context.Context, c *cli.Context, path string) (*problem, *model.Schedule, error) {
+	var p *problem
+	var start *model.Schedule
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		if p, err = loadProblem(c, path); err == nil && c.IsSet("start") {
+			start, err = p.loadStart(c.String("start"))
+		}
+		done <- err
+	}()
+	defer context.AfterFunc(ctx, func() {
+		time.Sleep(readingGrace)
+		done <- errStillReading
+	})()
+	if err := <-done; err != nil {
+		return nil, nil, err
+	}
+	return p, start, nil
+}
+
+// loadStart reads a schedule, and insists that it is valid.
+func (p *problem) loadStart(path string) (*model.Schedule, error) {
+	start, err := p.loadSchedule(path)
+	if err != nil {
+		return nil, err
+	}
+	if _, violations := model.Check(p.instance, start); len(violations) > 0 {
+		return nil, badInputf("%s: the schedule for --start breaks %s (\"siding check\" lists them): %s",
+			inputName(path), plural(len(violations), "rule"), violations[0].Message)
+	}
+	return start, nil
+}
+
+// giveUpReading ends a run that never saw its instance, and so has not even a bound.
+func giveUpReading(ctx context.Context, c *cli.Context, path string, began time.Time) error {
+	stopped := siding.TimeLimit
+	if interrupted(ctx) != nil {
+		stopped = siding.Interrupted
+	}
+	if c.Bool("json") {
+		if err := writeJSON(c.App.Writer, map[string]any{"version": 1, "status": siding.Unknown, "objective": objectiveOf(c),
+			"stopped": stopped, "seconds": time.Since(began).Seconds()}); err != nil {
+			return err
+		}
+	}
+	return &exitError{exitNoSchedule, fmt.Errorf("%s: the run ended (%s) before its input did", inputName(path), stopped)}
+}
