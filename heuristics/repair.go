@@ -1,0 +1,35 @@
+package heuristics
+
+import (
+	"context"
+	"slices"
+
+	"example.com/siding/internal/form"
+)
+
+// Repair turns any starts, one for each leg, into a schedule. Legs are placed in the order of the hint, each as early
+// as the ones before it allow. A hint that is already a schedule never gets worse.
+//
+// It fails, and takes time, as FirstComeFirstServed does.
+func Repair(ctx context.Context, f *form.Form, hint []int64) (starts []int64, ok bool) {
+	d := newDispatcher(f)
+	wanted := func(u int) int64 { return min(max(hint[u], -form.Infinite), form.Infinite) }
+	keep := func(other []int64, valid bool) {
+		if valid && (!ok || f.Cost(other) < f.Cost(starts)) {
+			starts, ok = other, true
+		}
+	}
+	// A leg that has fallen behind its hint may either keep its turn or queue again; neither is always better.
+	late := false
+	keep(d.run(ctx, func(u int, ready int64) int64 {
+		late = late || ready > wanted(u)
+		return wanted(u)
+	}))
+	if late && ctx.Err() == nil {
+		keep(d.run(ctx, func(u int, ready int64) int64 { return max(wanted(u), ready) }))
+	}
+	if (!ok || f.Cost(hint) < f.Cost(starts)) && f.Valid(hint) {
+		return slices.Clone(hint), true
+	}
+	return starts, ok
+}
