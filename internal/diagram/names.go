@@ -34,7 +34,7 @@ type nameplan struct {
 	inside       []name // of the jobs that touch neither end
 }
 
-// planNames keeps the names level if they fit in the plot's width with room to spare, and else stands them upright.
+// planNames keeps the names level if they fit in the plot's width, and else stands them upright.
 func (p *plot) planNames() *nameplan {
 	plan := &nameplan{below: strip{below: true}}
 	lists := map[int]*[]name{0: &plan.above.names, len(p.in.Segments): &plan.below.names}
@@ -48,19 +48,30 @@ func (p *plot) planNames() *nameplan {
 		list := cmp.Or(lists[from], lists[to], &plan.inside)
 		*list = append(*list, n)
 	}
+	upright := !p.fitsLevel(&plan.above) || !p.fitsLevel(&plan.below)
 	for _, s := range []*strip{&plan.above, &plan.below} {
-		total, longest := 0.0, 0.0
+		s.upright = upright
 		for _, n := range s.names {
-			total, longest = total+n.width+nameGap, max(longest, n.width)
-		}
-		switch s.upright = total > 0.7*p.width; {
-		case s.upright:
-			s.height = math.Ceil(leaderHeight + longest + 6)
-		case len(s.names) > 0:
-			s.height = math.Ceil(leaderHeight + lineHeight(labelSize) + 4)
+			length := lineHeight(labelSize)
+			if upright {
+				length = n.width
+			}
+			s.height = max(s.height, math.Ceil(leaderHeight+length+5))
 		}
 	}
 	return plan
+}
+
+// fitsLevel reports whether all names of a strip can lie level, each so near its job that its leader is easy to follow.
+func (p *plot) fitsLevel(s *strip) bool {
+	const farthest = 3 * leaderHeight
+	slots := p.slots(s)
+	for i, x := range spread(slots, p.width) {
+		if math.Abs(x-slots[i].target.x) > farthest {
+			return false
+		}
+	}
+	return len(slots) == len(s.names)
 }
 
 // jobNames returns the names that fit without overlap, and counts the rest. Every name is centred on its x, so they

@@ -136,7 +136,7 @@ func takeLane(takenUntil []int64, d model.Direction, from, to int64) (depth int)
 // mostMarks keeps the picture of a wholly wrong schedule small.
 const mostMarks = 1000
 
-// conflicts puts a cross on each broken rule that has a place, and shades the time that two jobs share a segment.
+// conflicts puts a cross on each broken rule that has a place, and shades the time that opposing jobs share a segment.
 func (p *plot) conflicts() *drawing {
 	d := &drawing{}
 	for _, v := range p.violations[:min(len(p.violations), mostMarks)] {
@@ -149,7 +149,7 @@ func (p *plot) conflicts() *drawing {
 		}
 		k, l := a.legOn(v.Segment), b.legOn(v.Segment)
 		d.crosses = append(d.crosses, meetingPoint(p.entry(a, k), p.exit(a, k), p.entry(b, l), p.exit(b, l)))
-		if from, to := max(a.starts[k], b.starts[l]), min(a.end(k), b.end(l)); a != b && from < to {
+		if from, to := max(a.starts[k], b.starts[l]), min(a.end(k), b.end(l)); a.Direction != b.Direction && from < to {
 			shared := rect{point{p.x(from), p.rows.bottom(v.Segment - 1)}, point{p.x(to), p.rows.top(v.Segment)}}
 			d.areas = append(d.areas, area{shared, conflictColour, 0.14})
 		}

@@ -148,13 +148,13 @@ func (sc *scene) value(objective model.Objective, v int64) string {
 func evidenceSentence(evidence string) string {
 	switch evidence {
 	case "certificate":
-		return " A checked certificate proves it."
+		return " A checked certificate proves the bound."
 	case "exact":
-		return " That was proved in exact arithmetic."
+		return " The bound was proved in exact arithmetic."
 	case "guarantee":
-		return " That follows from the method's guarantee."
+		return " The bound follows from the method's guarantee."
 	case "highs":
-		return " That was found by HiGHS in floating-point arithmetic."
+		return " The bound is from HiGHS, in floating-point arithmetic."
 	}
 	return ""
 }
