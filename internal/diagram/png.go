@@ -25,7 +25,7 @@ func writePNG(w io.Writer, f *figure) error {
 	c.image = image.NewRGBA(image.Rect(0, 0, int(f.size.x*c.scale), int(f.size.y*c.scale)))
 	draw.Draw(c.image, c.image.Rect, image.White, image.Point{}, draw.Src)
 	f.paint(c)
-	return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, c.image)
+	return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(w, paletted(c.image))
 }
 
 // bitmap is a canvas that gathers polygons, and fills them in one colour at a time. Filling costs as much as the box
@@ -162,7 +162,9 @@ func (c *bitmap) drawTracks(origin point, tracks []track, edged bool) {
 	for _, d := range []model.Direction{model.Right, model.Left} {
 		layer(d, bodyOpacity, func(t *track) {
 			for _, body := range t.bodies {
-				c.polygon(body...)
+				if body[1].x-body[0].x > 1 { // else its line hides it
+					c.polygon(body...)
+				}
 			}
 		})
 		layer(d, edgeOpacity, func(t *track) {

@@ -209,7 +209,7 @@ func (b *Browser) Press(key string) {
 	}
 }
 
-// BadLabels returns the visible SVG texts that overlap another, or stick out of their picture.
+// BadLabels returns the visible SVG texts that overlap another of their picture, or stick out of it.
 func (b *Browser) BadLabels() []string {
 	b.t.Helper()
 	return Eval[[]string](b, `{
@@ -221,6 +221,7 @@ func (b *Browser) BadLabels() []string {
 			if (r.left + slack < frame.left || r.right - slack > frame.right || r.top + slack < frame.top || r.bottom - slack > frame.bottom)
 				return [e.textContent + " is cut off"];
 			return labels.slice(0, i)
+				.filter(([other]) => outermost(other) === outermost(e))
 				.filter(([, s]) => r.left + slack < s.right && s.left + slack < r.right && r.top + slack < s.bottom && s.top + slack < r.bottom)
 				.map(([other]) => e.textContent + " overlaps " + other.textContent);
 		}) }`)
