@@ -11,5 +11,9 @@ func commands() []*cli.Command {
 		abrupt(checkCommand()),
 
 		abrupt(drawCommand()),
+
+		highsCommand(),
+		completionCommand(),
+		completeCommand(),
 	}
 }

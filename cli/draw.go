@@ -24,10 +24,7 @@ func drawCommand() *cli.Command {
 }
 
 func draw(c *cli.Context) error {
-	if c.String("output") == "" {
-		return badInputf("draw needs -o FILE, ending in .svg, .png or .html")
-	}
-	out, err := claimOutput(c.String("output"), inputsOf(c)...)
+	out, err := claimRequiredOutput(c, ".svg, .png or .html")
 	if err != nil {
 		return err
 	}

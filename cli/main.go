@@ -33,6 +33,8 @@ func newApp() *cli.App {
 		Description: describe("An INSTANCE is a JSON file, or a table of ships together with --canal. \"-\" is standard input.\n"+
 			"Flags may come before or after the file names.",
 			"siding solve ships.csv --canal kiel --diagram plan.html -o plan.xlsx", "siding help solve"),
+		Flags:                     []cli.Flag{versionFlag()},
+		Action:                    withoutCommand,
 		Commands:                  commands(),
 		Writer:                    os.Stdout,
 		ErrWriter:                 os.Stderr,

@@ -11,6 +11,8 @@ import (
 	"os"
 	"path/filepath"
 	"sync"
+
+	"github.com/urfave/cli/v2"
 )
 
 // output is a file that is written whole or not at all: its content goes to a temporary file beside it, which commit
@@ -53,6 +55,14 @@ func claimOutput(path string, inputs ...string) (*output, error) {
 		return nil, err
 	}
 	return outputs[0], nil
+}
+
+// claimRequiredOutput claims the -o of a command that has no other result.
+func claimRequiredOutput(c *cli.Context, extensions string) (*output, error) {
+	if c.String("output") == "" {
+		return nil, badInputf("%s needs -o FILE, ending in %s", c.Command.Name, extensions)
+	}
+	return claimOutput(c.String("output"), inputsOf(c)...)
 }
 
 func newOutput(path string) (*output, error) {

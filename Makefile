@@ -1,0 +1,45 @@
+export CGO_ENABLED := 0
+
+VERSION := $(shell sed -n 's/^const version = "\(.*\)"/\1/p' cli/version.go)
+PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
+SHA256 := $(if $(shell command -v sha256sum),sha256sum,shasum -a 256)
+
+.PHONY: build test lint demo dist bench clean
+
+build:
+	go build -o bin/ ./cmd/siding
+
+# The tests run against the real HiGHS, which is installed with pip if there is none.
+test: build
+	bin/siding highs status || bin/siding highs install
+	go test ./...
+
+# Needs golangci-lint, ruff and mypy. .ci/run names their versions.
+lint:
+	@unformatted=$$(gofmt -l .) && test -z "$$unformatted" || { echo "not formatted: $$unformatted"; exit 1; }
+	go vet ./...
+	golangci-lint run ./...
+	ruff check bench examples
+	ruff format --check bench examples
+	mypy --strict bench examples
+
+demo: build
+	mkdir -p demo
+	bin/siding solve examples/ships.csv --canal kiel --diagram demo/plan.html -o demo/plan.xlsx --certificate demo/plan.cert
+	bin/siding verify examples/ships.csv demo/plan.cert --canal kiel
+
+# One archive for each of PLATFORMS, and their checksums, in dist/.
+dist:
+	rm -rf dist
+	$(MAKE) $(PLATFORMS:%=archive-%)
+	cd dist && $(SHA256) siding-* > SHA256SUMS
+
+archive-%: NAME = siding-$(VERSION)-$*
+archive-%:
+	GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) go build -trimpath -ldflags '-s -w' -o dist/$(NAME)/ ./cmd/siding
+	git ls-files README.md CONTRIBUTING.md LICENSE docs examples schemas | tar -cf - -T - | tar -xf - -C dist/$(NAME)
+	cd dist && $(if $(filter windows-%,$*),zip -qr $(NAME).zip,tar -czf $(NAME).tar.gz) $(NAME)
+	rm -r dist/$(NAME)
+
+clean:
+	rm -rf bin demo dist
