@@ -1,0 +1,65 @@
+package table
+
+import (
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// Tidy removes what cannot be seen in a cell: white space at its ends, runs of white space, invisible marks, and the
+// difference between composed and decomposed letters.
+func Tidy(s string) string {
+	s = strings.Map(func(r rune) rune {
+		if r == '\ufeff' || r == '\u200b' || r == '\u200e' || r == '\u200f' || r == '\u00ad' || r == '\u2060' {
+			return -1
+		}
+		return r
+	}, s)
+	if strings.ContainsFunc(s, unicode.IsSpace) {
+		s = strings.Join(strings.Fields(s), " ")
+	}
+	return norm.NFC.String(s)
+}
+
+// Key reduces a word to what stays the same however it is typed: its letters and digits in lower case and without
+// accents. Schülp, Schuelp and SCHULP have one key, as have Groß Nordsee and Gross-Nordsee.
+func Key(s string) string {
+	key := make([]rune, 0, len(s))
+	for _, r := range norm.NFKD.String(s) {
+		r = unicode.ToLower(r)
+		switch {
+		case r == 'ß':
+			key = append(key, 's', 's')
+		case r == 'ø':
+			key = append(key, 'o')
+		case r == 'æ':
+			key = append(key, 'a')
+		case r == 'e' && len(key) > 0 && strings.ContainsRune("aou", key[len(key)-1]):
+		case unicode.IsLetter(r) || unicode.IsDigit(r):
+			key = append(key, r)
+		}
+	}
+	return string(key)
+}
+
+// OneOf reports whether s has the key of one of the words, which are separated by spaces.
+func OneOf(s, words string) bool {
+	key := Key(s)
+	for word := range strings.FieldsSeq(words) {
+		if key != "" && key == Key(word) {
+			return true
+		}
+	}
+	return false
+}
+
+// Printable makes a user's text fit for one line of a terminal.
+func Printable(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, Tidy(s))
+}
