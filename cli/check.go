@@ -33,7 +33,7 @@ func check(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	values, violations := model.Check(p.instance, schedule)
+	values, violations := p.check(schedule)
 	result := checkResult{Valid: len(violations) == 0, Violations: append([]model.Violation{}, violations...)}
 	if result.Valid {
 		result.Waiting, result.Completion, result.Makespan = &values.Waiting, &values.Completion, &values.Makespan

@@ -12,6 +12,7 @@ func commands() []*cli.Command {
 
 		abrupt(drawCommand()),
 
+		abrupt(canalCommand()),
 		highsCommand(),
 		completionCommand(),
 		completeCommand(),

@@ -27,13 +27,20 @@ type problem struct {
 // loadProblem reads an INSTANCE argument. The command must have canalFlags. Its errors exit 2.
 func loadProblem(c *cli.Context, path string) (*problem, error) {
 	p := &problem{name: inputName(path)}
-	err := readInput(path, func(r *bufio.Reader) (err error) {
+	ships, err := readCanalFlags(c)
+	if err != nil {
+		return p, err
+	}
+	err = readInput(path, func(r *bufio.Reader) (err error) {
 		switch {
-		case c.IsSet("canal") && !isJSON(path, r):
-			p.instance, p.canal, err = loadShipList(c, path, r)
+		case ships != nil && !isJSON(path, r):
+			p.instance, p.canal, err = loadShipList(ships, path, r)
 		case isTable(path):
 			err = errors.New("a table of ships needs --canal kiel or --canal FILE")
 		default:
+			if flag := shipListFlagGiven(c); flag != "" {
+				notef("%s: note: --%s applies only to a table of ships", p.name, flag)
+			}
 			p.instance, err = model.ReadInstance(r)
 		}
 		return err
@@ -45,7 +52,7 @@ func loadProblem(c *cli.Context, path string) (*problem, error) {
 func (p *problem) loadSchedule(path string) (*model.Schedule, error) {
 	var schedule *model.Schedule
 	err := readInput(path, func(r *bufio.Reader) (err error) {
-		if isTable(path) || p.canal != nil && !isJSON(path, r) {
+		if isTable(path) || (p.canal != nil || extension(path) == "txt") && !isJSON(path, r) {
 			schedule, err = readTimetable(p, path, r)
 		} else {
 			schedule, err = model.ReadSchedule(r)

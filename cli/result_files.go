@@ -32,8 +32,8 @@ func newResultFiles(c *cli.Context) (*resultFiles, error) {
 		return nil, err
 	}
 	f := &resultFiles{result: outputs[0], diagram: outputs[1], certificate: outputs[2]}
-	if f.result != nil && !slices.Contains([]string{"json", "csv", "xlsx"}, f.result.format("json")) {
-		return nil, badInputf("%s: the name of a result must end in .json, .csv or .xlsx", f.result.name)
+	if f.result != nil && !slices.Contains([]string{"json", "csv", "xlsx", "txt"}, f.result.format("json")) {
+		return nil, badInputf("%s: the name of a result must end in .json, .csv, .xlsx or .txt", f.result.name)
 	}
 	if c.Bool("json") && (f.diagram.isStdout() || f.certificate.isStdout()) {
 		return nil, badInputf("--json needs standard output for itself")
@@ -72,6 +72,7 @@ func (f *resultFiles) deliver(c *cli.Context, p *problem, result *siding.Result)
 			rescue(result)
 		}
 	}
+	p.adviseOnCaps(result)
 	switch {
 	case err != nil:
 		return err

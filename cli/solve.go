@@ -52,7 +52,7 @@ func resultFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "certificate", Usage: "also write a certificate for the reported bound to `FILE`", TakesFile: true},
 		&cli.StringFlag{Name: "diagram", Usage: "also draw the schedule in `FILE`: .svg, .png or .html", TakesFile: true},
-		outputFlag("also write the result to `FILE`: .json, or a timetable as .csv or .xlsx"),
+		outputFlag("also write the result to `FILE`: .json, or a timetable as .csv, .xlsx or .txt"),
 		jsonFlag(),
 		quietFlag(),
 		progressFlag(),
@@ -183,7 +183,7 @@ func (p *problem) loadStart(path string) (*model.Schedule, error) {
 	if err != nil {
 		return nil, err
 	}
-	if _, violations := model.Check(p.instance, start); len(violations) > 0 {
+	if _, violations := p.check(start); len(violations) > 0 {
 		return nil, badInputf("%s: the schedule for --start breaks %s (\"siding check\" lists them): %s",
 			inputName(path), plural(len(violations), "rule"), violations[0].Message)
 	}

@@ -94,6 +94,9 @@ func (c *Canal) ReadShips(data []byte, dates Dates) (p *Plan, notes []string, er
 	}
 	r.addNotes()
 	in, exact := c.instance(ships, clock.origin)
+	if err := in.Validate(); err != nil {
+		return nil, nil, fmt.Errorf("the list is too large to solve; split it, or lower its priorities: %w", err)
+	}
 	if !exact {
 		t.Notef("too many ships could meet for each pair to get its own following distance, so all keep the longest; a shorter list or a lower --max-wait avoids this")
 	}
