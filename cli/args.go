@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -22,7 +23,18 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 			return nil, badInputf("there is no command %q%s", rest[0], advice(rest[0], commandNames(command), path))
 		}
 	}
-	var flags, operands []string
+	flags, operands, err := separate(command, path, rest)
+	if errors.Is(err, errHelp) {
+		return slices.Concat(path, []string{"--help"}), nil
+	}
+	return slices.Concat(path, flags, []string{"--"}, operands), err
+}
+
+var errHelp = errors.New("help was asked for")
+
+// separate sorts what follows a command's name into flags, with their values, and operands.
+func separate(command *cli.Command, path, rest []string) (flags, operands []string, _ error) {
+	given := map[cli.Flag]string{} // urfave/cli takes a flag under only one of its names
 	for i := 0; i < len(rest); i++ {
 		arg := rest[i]
 		if arg == "--" {
@@ -38,19 +50,22 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 		flag := findFlag(command, name)
 		switch {
 		case flag == nil && (name == "help" || name == "h"):
-			return slices.Concat(path, []string{"--help"}), nil
+			return nil, nil, errHelp
 		case flag == nil:
-			return nil, badInputf("there is no flag %s%s", written, advice(written, flagNames(command), path))
+			return nil, nil, badInputf("there is no flag %s%s", written, advice(written, flagNames(command), path))
+		case given[flag] != "" && given[flag] != name:
+			return nil, nil, badInputf("%s is given twice", written)
 		case hasValue || !takesValue(flag):
 			flags = append(flags, arg)
 		case i+1 == len(rest) || strings.HasPrefix(rest[i+1], "--"):
-			return nil, badInputf("%s needs a value", written)
+			return nil, nil, badInputf("%s needs a value", written)
 		default:
 			i++
 			flags = append(flags, arg, rest[i])
 		}
+		given[flag] = name
 	}
-	return slices.Concat(path, flags, []string{"--"}, operands), nil
+	return flags, operands, nil
 }
 
 // findCommand returns the command that the leading arguments name, and how many they are. The app is the command of none.
