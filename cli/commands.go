@@ -10,6 +10,7 @@ func commands() []*cli.Command {
 
 		abrupt(checkCommand()),
 
+		compareCommand(),
 		abrupt(drawCommand()),
 
 		abrupt(canalCommand()),
