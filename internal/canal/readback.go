@@ -75,14 +75,14 @@ func (r *timetableReader) sortRows() (rowsOf [][]table.Row, unknown []string) {
 	seen := map[string]bool{}
 	for _, row := range r.t.Rows {
 		name := r.t.Raw(row, colName)
-		if unquoted, err := strconv.Unquote(name); r.t.Aligned && err == nil && name[0] == '"' {
-			name = unquoted
+		if id, quoted := unquote(name); quoted {
+			name = id
 		}
 		switch j, known := jobs.find(name); {
 		case r.t.Aligned && len(row.Cells) < 3: // the lines that solve prints round the table
 		case known:
 			rowsOf[j] = append(rowsOf[j], row)
-		case table.Tidy(name) == "":
+		case r.t.Cell(row, colName) == "":
 			r.t.Problemf(row.Number, "the name is empty; every row needs one")
 		case !seen[name]:
 			seen[name] = true

@@ -107,11 +107,11 @@ func (c *Canal) setFollowing(values []string, unit string) (err error) {
 	if len(values) != 1 && len(values) != 2 && len(values) != groups {
 		return fmt.Errorf("needs one distance for all ships, two for groups 1 to 3 and 4 to 6, or one for each of the %d groups, but has %d", groups, len(values))
 	}
+	if len(values) == 2 && len(values[0]) == 1 && values[0] != "0" && len(values[1]) == 3 {
+		return fmt.Errorf("%s could be one distance or two; write it without a thousands separator, or with units", table.Quote(strings.Join(values, ",")))
+	}
 	for g := range c.Following {
 		value := strings.TrimSpace(values[g*len(values)/groups])
-		if len(value) == 3 && value[0] == '0' && value[1] != '.' && value[1] != ',' && len(values) > 1 {
-			return errors.New("write 1000 without a thousands separator")
-		}
 		if c.Following[g], err = (table.Quantity{Dimension: table.Length, Unit: "m", Max: 100_000}).Parse(value, unit); err != nil {
 			return err
 		}

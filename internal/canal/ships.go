@@ -105,7 +105,8 @@ func (c *Canal) ReadShips(data []byte, dates Dates) (p *Plan, notes []string, er
 
 // checkShipTable refuses a table of which every row would be wrong for one reason.
 func (c *Canal) checkShipTable(t *table.Table) error {
-	lacks := func(what string) { t.Problemf(t.Header.Number, "the header has no %s", what) }
+	var header table.Report
+	lacks := func(what string) { header.Problemf(t.Header.Number, "the header has no %s", what) }
 	if !t.Has(colDirection) && (!t.Has(colFirst) || !t.Has(colLast)) {
 		lacks(`column "direction"; add it, or the columns "first siding" and "last siding"`)
 	}
@@ -116,9 +117,9 @@ func (c *Canal) checkShipTable(t *table.Table) error {
 		lacks(`column "group"; add it, or all of "length", "beam" and "draught"`)
 	}
 	switch most := min(MaxShips, maxLegs/(len(c.Sidings)-1)); {
-	case t.Err() != nil:
-		return t.Err()
-	case len(t.Rows) == 0:
+	case header.Err() != nil:
+		return header.Err()
+	case len(t.Rows) == 0 && t.Err() == nil:
 		return errors.New("the list has a header but no ships")
 	case len(t.Rows) > most:
 		return fmt.Errorf("the list has %d rows, more than the limit of %d ships on this canal; split it", len(t.Rows), most)

@@ -121,7 +121,7 @@ func (tt *Timetable) Rows(s *model.Schedule) ([][]table.Cell, error) {
 		} else {
 			departure, wait = n.time(e.departure), n.duration(e.wait)
 		}
-		rows = append(rows, append(table.Texts(e.job.ID, n.direction(e.job.Direction), e.kind), e.place, n.time(e.arrival), departure, wait, table.Cell{Text: e.waitsFor}, total))
+		rows = append(rows, append(table.Texts(writtenID(e.job.ID), n.direction(e.job.Direction), e.kind), e.place, n.time(e.arrival), departure, wait, table.Cell{Text: e.waitsFor}, total))
 	}
 	return rows, nil
 }
@@ -141,15 +141,20 @@ func (tt *Timetable) WriteText(w io.Writer, s *model.Schedule) error {
 		} else {
 			departure = n.shown(e.departure, &e.arrival)
 		}
-		rows = append(rows, table.Texts(shownID(e.job.ID), n.direction(e.job.Direction), e.kind, e.place.Text, n.shown(e.arrival, nil), departure, wait, e.waitsFor))
+		rows = append(rows, table.Texts(writtenID(e.job.ID), n.direction(e.job.Direction), e.kind, e.place.Text, n.shown(e.arrival, nil), departure, wait, e.waitsFor))
 	}
 	return table.WriteAligned(w, rows)
 }
 
-// shownID quotes an id that would not come through aligned text unchanged.
-func shownID(id string) string {
-	if id == table.Printable(id) && !strings.HasPrefix(id, `"`) {
+// writtenID quotes an id that would not come through every format unchanged, such as one with a line break.
+func writtenID(id string) string {
+	if _, quoted := unquote(id); id == table.Printable(id) && !quoted {
 		return id
 	}
 	return strings.ReplaceAll(strconv.QuoteToASCII(id), " ", `\x20`)
+}
+
+func unquote(text string) (id string, quoted bool) {
+	id, err := strconv.Unquote(text)
+	return id, err == nil && text[0] == '"'
 }
