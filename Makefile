@@ -2,9 +2,11 @@ export CGO_ENABLED := 0
 
 VERSION := $(shell sed -n 's/^const version = "\(.*\)"/\1/p' cli/version.go)
 PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
+VENV ?= $(HOME)/.cache/siding/venv
+INSTANCES ?= examples/intro.json
 SHA256 := $(if $(shell command -v sha256sum),sha256sum,shasum -a 256)
 
-.PHONY: build test lint demo dist bench clean
+.PHONY: build test lint demo dist bench bench-test python clean
 
 build:
 	go build -o bin/ ./cmd/siding
@@ -14,14 +16,13 @@ test: build
 	bin/siding highs status || bin/siding highs install
 	go test ./...
 
-# Needs golangci-lint, ruff and mypy. .ci/run names their versions.
-lint:
+# Needs golangci-lint; .ci/run names its version.
+lint: python
 	@unformatted=$$(gofmt -l .) && test -z "$$unformatted" || { echo "not formatted: $$unformatted"; exit 1; }
 	go vet ./...
 	golangci-lint run ./...
-	ruff check bench examples
-	ruff format --check bench examples
-	mypy --strict bench examples
+	"$(VENV)/bin/ruff" check --config bench/pyproject.toml bench examples
+	"$(VENV)/bin/mypy" --config-file bench/pyproject.toml bench examples
 
 demo: build
 	mkdir -p demo
@@ -37,9 +38,21 @@ dist:
 archive-%: NAME = siding-$(VERSION)-$*
 archive-%:
 	GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) go build -trimpath -ldflags '-s -w' -o dist/$(NAME)/ ./cmd/siding
-	git ls-files README.md CONTRIBUTING.md LICENSE docs examples schemas | tar -cf - -T - | tar -xf - -C dist/$(NAME)
+	tar -cf - --exclude __pycache__ README.md CONTRIBUTING.md LICENSE docs examples schemas | tar -xf - -C dist/$(NAME)
 	cd dist && $(if $(filter windows-%,$*),zip -qr $(NAME).zip,tar -czf $(NAME).tar.gz) $(NAME)
 	rm -r dist/$(NAME)
+
+# Runs INSTANCES, which are files or folders, on Siding and its peers. bench/README.md lists the BENCH_FLAGS.
+bench: build python
+	"$(VENV)/bin/python" bench/run.py --siding bin/siding $(BENCH_FLAGS) $(INSTANCES)
+
+bench-test: build python
+	PATH="$(CURDIR)/bin:$$PATH" "$(VENV)/bin/pytest" -q -p no:cacheprovider bench
+
+# The peers and the Python linters, in a virtual environment outside the tree.
+python:
+	test -x "$(VENV)/bin/pip" || python3 -m venv "$(VENV)"
+	"$(VENV)/bin/pip" install --quiet --disable-pip-version-check --no-compile -r bench/requirements.txt
 
 clean:
 	rm -rf bin demo dist

@@ -12,6 +12,7 @@ func commands() []*cli.Command {
 
 		compareCommand(),
 		abrupt(drawCommand()),
+		abrupt(exportCommand()),
 
 		abrupt(canalCommand()),
 		highsCommand(),

@@ -102,5 +102,3 @@ func flagValues(command *cli.Command, written string) []string {
 	}
 	return nil
 }
-
-func exportFormats() []string { return []string{"mps", "lp", "json"} }

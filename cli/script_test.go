@@ -12,6 +12,7 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"example.com/siding"
 	"example.com/siding/highs"
@@ -47,7 +48,7 @@ func testMethods() []siding.Method {
 		testMethod{"idle", func(context.Context, *siding.Run) error { return nil }},
 		testMethod{"broken", func(context.Context, *siding.Run) error { return errors.New("out of order") }},
 		testMethod{"endless", func(ctx context.Context, _ *siding.Run) error { <-ctx.Done(); return nil }},
-		testMethod{"deaf", func(context.Context, *siding.Run) error { select {} }},
+		testMethod{"deaf", func(context.Context, *siding.Run) error { time.Sleep(time.Minute); return nil }},
 	}
 }
 

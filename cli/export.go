@@ -1,0 +1,62 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"slices"
+
+	"example.com/siding/formulation"
+	"example.com/siding/model"
+	"github.com/urfave/cli/v2"
+)
+
+func exportFormats() []string { return []string{"mps", "lp", "json"} }
+
+func exportCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "export",
+		Usage:     "write the MILP for another solver, or the instance as JSON",
+		ArgsUsage: "INSTANCE -o FILE",
+		Description: describe("The MILP is complete and exact: its optimum is the instance's. One that would be too large is refused, with its size.",
+			"siding export line.json -o line.mps", "siding export ships.csv --canal kiel -o ships.json"),
+		Flags: append([]cli.Flag{
+			outputFlag("write to `FILE`: the MILP as .mps or .lp, or the instance as .json"),
+			&cli.StringFlag{Name: "format", Usage: "write `FORMAT` whatever the file's name: mps, lp or json", Action: oneOf("format", exportFormats())},
+			objectiveFlag(),
+		}, canalFlags()...),
+		Action: export,
+	}
+}
+
+func export(c *cli.Context) error {
+	args, err := operands(c, "INSTANCE")
+	if err != nil {
+		return err
+	}
+	out, err := claimRequiredOutput(c, ".mps, .lp or .json")
+	if err != nil {
+		return err
+	}
+	format := cmp.Or(c.String("format"), out.format("json"))
+	if !slices.Contains(exportFormats(), format) {
+		return badInputf("%s: the name of an export must end in .mps, .lp or .json", out.name)
+	}
+	p, err := loadProblem(c, args[0])
+	if err != nil {
+		return err
+	}
+	err = out.write(func(w io.Writer) error {
+		switch format {
+		case "mps":
+			return formulation.Export(w, p.instance, objectiveOf(c), formulation.MPS)
+		case "lp":
+			return formulation.Export(w, p.instance, objectiveOf(c), formulation.LP)
+		}
+		return model.WriteInstance(w, p.instance)
+	})
+	if errors.Is(err, formulation.ErrTooLarge) {
+		return badInput(fileError(p.name, errors.Unwrap(err)))
+	}
+	return err
+}
