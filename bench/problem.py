@@ -71,18 +71,18 @@ class Problem:
     def _add_route(self, job: Json) -> range:
         step = 1 if job["direction"] == "right" else -1
         first, last = (1, len(self.segments))[::step]
-        begin, ready = len(self.legs), job.get("release", 0)
+        begin, ready = len(self.legs), int(job.get("release", 0))
         for k, number in enumerate(range(job.get("from", first), job.get("to", last) + step, step)):
-            own: Json = job["legs"][k] if "legs" in job else {}
+            own: dict[str, int] = job["legs"][k] if "legs" in job else {}
             lag = 0
             if k > 0:
                 before = self.legs[-1]
-                siding = self.segments[min(number, before.segment) - 1].get("siding", 0)
-                lag = before.length + int(own.get("dwell", siding))
+                siding: int = self.segments[min(number, before.segment) - 1].get("siding", 0)
+                lag = before.length + own.get("dwell", siding)
                 ready = before.alone + lag
-            processing: int = own.get("processing", job.get("processing", 0))
-            transit: int = own.get("transit", self.segments[number - 1].get("transit", 0))
-            self.legs.append(Leg(job, number, processing, transit, lag, max(ready, int(own.get("earliest", ready)))))
+            processing = own.get("processing", int(job.get("processing", 0)))
+            transit = own.get("transit", int(self.segments[number - 1].get("transit", 0)))
+            self.legs.append(Leg(job, number, processing, transit, lag, max(ready, own.get("earliest", ready))))
         return range(begin, len(self.legs))
 
     def gaps(self, u: int, v: int) -> tuple[int, int] | None:

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io"
 	"slices"
-	"strings"
 )
 
 // ReadInstance reads and validates an instance file, in UTF-8, UTF-16 or UTF-32. An error in the file is reported with
@@ -83,39 +82,6 @@ func decode(r io.Reader, top func(*decoder)) (string, error) {
 	return "", d.err.placedIn(text)
 }
 
-var (
-	instanceShape   = shape{"an instance", []string{"segments", "jobs", "separations", "version", "name", "unit", "$schema"}, 2}
-	segmentShape    = shape{"a segment", []string{"name", "transit", "siding", "compatible", "passage"}, 0}
-	jobShape        = shape{"a job", []string{"id", "direction", "release", "processing", "from", "to", "headway", "group", "weight", "max_wait", "max_stop", "legs"}, 2}
-	legShape        = shape{"a leg", []string{"processing", "transit", "dwell", "earliest"}, 0}
-	separationShape = shape{"a separation", []string{"segment", "jobs", "gaps"}, 3}
-	startsShape     = shape{"a job in a schedule", []string{"id", "starts"}, 2}
-)
-
-func (d *decoder) instance(in *Instance) {
-	d.object(&instanceShape, func(key string) {
-		switch key {
-		case "version":
-			d.version()
-		case "name":
-			in.Name = d.string()
-		case "unit":
-			in.Unit = d.string()
-		case "$schema":
-			d.string()
-		case "segments":
-			in.Segments = decodeList(d, new(int), maxSegments, "segments", d.segment)
-		case "jobs":
-			in.Jobs = decodeList(d, new(int), maxJobs, "jobs", d.job)
-		case "separations":
-			in.Separations = decodeList(d, new(int), maxPairs, "separations", d.separation)
-		}
-	})
-	if d.err != nil && !d.has("segments") && (d.has("status") || d.has("jobs", 0, "starts")) {
-		d.err.cause += " (this looks like a schedule, but an instance belongs here)"
-	}
-}
-
 func (d *decoder) version() {
 	d.peek()
 	switch start, v := d.pos, d.integer(); {
@@ -126,139 +92,13 @@ func (d *decoder) version() {
 	}
 }
 
-func (d *decoder) segment(s *Segment) {
-	d.object(&segmentShape, func(key string) {
-		switch key {
-		case "name":
-			s.Name = d.string()
-		case "transit":
-			s.Transit = d.integer()
-		case "siding":
-			s.Siding = d.integer()
-		case "passage":
-			s.Passage = new(d.integer())
-		case "compatible":
-			d.compatible(s)
-		}
-	})
-}
-
-func (d *decoder) compatible(s *Segment) {
-	if d.peek() == '[' {
-		s.Compatible = decodeList(d, &d.pairs, maxPairs, "compatible pairs", d.twoIDs)
-		return
-	}
-	start := d.pos
-	if s.AllCompatible = d.peek() == '"' && d.string() == "all"; !s.AllCompatible {
-		d.pos = start
-		d.expected(`"all" or a list of pairs of ids`)
-	}
-}
-
-func (d *decoder) job(j *Job) {
-	d.object(&jobShape, func(key string) {
-		switch key {
-		case "id":
-			j.ID = d.string()
-		case "direction":
-			j.Direction = Direction(d.string())
-		case "release":
-			j.Release = d.integer()
-		case "processing":
-			j.Processing = d.integer()
-		case "from":
-			j.From = d.segmentNumber()
-		case "to":
-			j.To = d.segmentNumber()
-		case "headway":
-			j.Headway = d.integer()
-		case "group":
-			j.Group = new(d.integer())
-		case "weight":
-			j.Weight = d.weight()
-		case "max_wait":
-			j.MaxWait = new(d.integer())
-		case "max_stop":
-			j.MaxStop = new(d.integer())
-		case "legs":
-			start := d.pos
-			if j.Legs = decodeList(d, &d.legs, maxLegs, "legs", d.leg); len(j.Legs) == 0 {
-				d.fail(start, "the list is empty; give one object for each segment of the route, or leave the key out")
-			}
-		}
-	})
-}
-
-func (d *decoder) leg(l *LegOverride) {
-	d.object(&legShape, func(key string) {
-		switch value := new(d.integer()); key {
-		case "processing":
-			l.Processing = value
-		case "transit":
-			l.Transit = value
-		case "dwell":
-			l.Dwell = value
-		case "earliest":
-			l.Earliest = value
-		}
-	})
-}
-
-func (d *decoder) separation(s *Separation) {
-	d.object(&separationShape, func(key string) {
-		switch key {
-		case "segment":
-			s.Segment = d.segmentNumber()
-		case "jobs":
-			d.twoIDs(&s.Jobs)
-		case "gaps":
-			d.two("gaps", func(i int) { s.Gaps[i] = d.integer() })
-		}
-	})
-}
-
-// weight refuses 0, which in a Job would stand for 1.
-func (d *decoder) weight() int64 {
-	d.peek()
-	start, weight := d.pos, d.integer()
-	if weight < 1 {
-		d.fail(start, "%d is not positive", weight)
-	}
-	return weight
-}
-
-// segmentNumber refuses 0, which in a Job would stand for an end of the path.
-func (d *decoder) segmentNumber() int {
-	d.peek()
-	start, n := d.pos, d.integer()
-	if n < 1 || n > maxSegments {
-		d.fail(start, "segment %d is off the path; segments are numbered from 1", n)
-	}
-	return int(n)
-}
-
-func (d *decoder) twoIDs(ids *[2]string) { d.two("ids", func(i int) { ids[i] = d.string() }) }
-
-// two reads a list of exactly two items.
-func (d *decoder) two(what string, item func(index int)) {
-	if d.peek() != '[' {
-		d.expected("a list of two " + what)
-	}
-	start, count := d.pos, 0
-	d.list(func(i int) {
-		if count++; i < 2 {
-			item(i)
-		} else {
-			d.skip()
-		}
-	})
-	if count != 2 {
-		d.fail(start, "expected two %s, found %d", what, count)
-	}
-}
-
 // decodeList reads a list whose items count towards a limit.
-func decodeList[T any](d *decoder, count *int, limit int, what string, item func(*T)) (items []T) {
+func decodeList[T any](d *decoder, count *int, limit int, what string, item func(*T)) []T {
+	return appendList(nil, d, count, limit, what, item)
+}
+
+// appendList is decodeList into an empty slice with room to spare.
+func appendList[T any](items []T, d *decoder, count *int, limit int, what string, item func(*T)) []T {
 	d.list(func(i int) {
 		if *count++; *count > limit {
 			d.peek()
@@ -271,49 +111,6 @@ func decodeList[T any](d *decoder, count *int, limit int, what string, item func
 		item(&items[i])
 	})
 	return slices.Clip(items)
-}
-
-// schedule reads a schedule or a result. It skips other top-level keys, because results may gain fields.
-func (d *decoder) schedule(s *Schedule) {
-	start, seen, hasJobs, hint := d.pos, map[string]bool{}, false, ""
-	d.members(func(key string, offset int) {
-		switch {
-		case seen[key]:
-			d.fail(offset, "the key %s is repeated", quote(key))
-		case len(seen) == maxTopKeys:
-			d.fail(offset, "there are more top-level keys than the limit of %d", maxTopKeys)
-		case d.null():
-		case key == "version":
-			d.version()
-		case key == "jobs":
-			s.Jobs, hasJobs = decodeList(d, new(int), maxJobs, "jobs", d.jobStarts), true
-		default:
-			if strings.HasPrefix(strings.ToLower(key), "job") {
-				hint = ", not " + quote(key)
-			}
-			d.skip()
-		}
-		seen[key] = true
-	})
-	if !hasJobs {
-		if status, found := seek(d.text, pathOf("status")); found && hint == "" {
-			d.fail(start, `this result holds no schedule: its status is %s, and it has no "jobs"`, quote(status.string()))
-		}
-		d.fail(start, `a schedule needs the key "jobs"%s`, hint)
-	}
-	if d.err != nil && d.has("jobs", 0, "direction") && d.has("segments") {
-		d.err.cause += " (this looks like an instance, but a schedule belongs here)"
-	}
-}
-
-func (d *decoder) jobStarts(j *JobStarts) {
-	d.object(&startsShape, func(key string) {
-		if key == "id" {
-			j.ID = d.string()
-		} else {
-			j.Starts = decodeList(d, &d.legs, maxLegs, "starts", func(start *int64) { *start = d.integer() })
-		}
-	})
 }
 
 // has reports whether the file holds a value at a path.

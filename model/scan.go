@@ -46,13 +46,18 @@ func (s *scanner) take(c byte) bool {
 	return true
 }
 
-// null consumes a null if it comes next.
-func (s *scanner) null() bool {
-	if s.peek() != 'n' || s.word() != "null" {
+// literal consumes the given text if it comes next.
+func (s *scanner) literal(text string) bool {
+	if s.peek(); !strings.HasPrefix(s.text[s.pos:], text) {
 		return false
 	}
-	s.pos += len("null")
+	s.pos += len(text)
 	return true
+}
+
+// null consumes a null if it comes next.
+func (s *scanner) null() bool {
+	return s.peek() == 'n' && s.word() == "null" && s.literal("null")
 }
 
 // word returns the text up to the next delimiter, without consuming it.

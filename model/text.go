@@ -13,26 +13,35 @@ import (
 
 // readText returns all of r as UTF-8 without a byte-order mark. It refuses more than limit bytes.
 func readText(r io.Reader, limit int64) (string, error) {
-	var all strings.Builder
-	size := knownSize(r)
-	if size <= limit {
-		all.Grow(int(size))
-		var err error
-		if size, err = io.Copy(&all, io.LimitReader(r, limit+1)); err != nil {
-			return "", err
-		}
+	text, err := readAll(r, limit)
+	if err != nil {
+		return "", err
 	}
-	if size > limit {
-		return "", fmt.Errorf("the file is larger than the limit of %d MiB", limit>>20)
-	}
-	text := all.String()
 	if wide := wideEncoding(text); wide != nil {
-		var err error
 		if text, err = wide.NewDecoder().String(text); err != nil {
 			return "", err
 		}
 	}
 	return strings.TrimLeft(text, "\uFEFF"), nil
+}
+
+func readAll(r io.Reader, limit int64) (string, error) {
+	var all strings.Builder
+	buffer := make([]byte, 32<<10)
+	for size := knownSize(r); size <= limit; {
+		n, err := r.Read(buffer)
+		if size = max(size, int64(all.Len()+n)); size > limit {
+			break
+		}
+		all.Grow(int(size) - all.Len()) // doubles, where Write alone would grow in small steps
+		all.Write(buffer[:n])
+		if err == io.EOF {
+			return all.String(), nil
+		} else if err != nil {
+			return "", err
+		}
+	}
+	return "", fmt.Errorf("the file is larger than the limit of %d MiB", limit>>20)
 }
 
 // knownSize returns the size of a regular file, and 0 for a stream.

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
-	"slices"
 	"unicode/utf8"
 )
 
@@ -27,6 +26,7 @@ type validator struct {
 	fault    *fault
 	index    map[string]int // of each job
 	firstLeg []int          // by job, in a numbering of all legs; then their count
+	recent   [2]int         // the last pair of jobs; lists tend to name the same job many times in a row
 	gap      []int64        // by leg, the largest gap that a separation asks behind it; nil without separations
 }
 
@@ -167,95 +167,6 @@ func (v *validator) overrides(j int) {
 			v.fail(at("dwell"), `the first leg has no siding before it; add the %d to "release" instead`, *leg.Dwell)
 		}
 	}
-}
-
-// pair finds two different jobs by their ids.
-func (v *validator) pair(ids [2]string, at func() path) (jobs [2]int, ok bool) {
-	for side, id := range ids {
-		if jobs[side], ok = v.index[id]; !ok {
-			v.fail(append(at(), step{index: side}), "no job has the id %s%s", quote(id), suggestion(id, v.ids))
-			return jobs, false
-		}
-	}
-	if jobs[0] == jobs[1] {
-		v.fail(at(), "job %s is paired with itself", quote(ids[0]))
-	}
-	return jobs, v.fault == nil
-}
-
-func (v *validator) ids(yield func(string) bool) {
-	for j := 0; j < len(v.in.Jobs) && yield(v.in.Jobs[j].ID); j++ {
-	}
-}
-
-// compatiblePairs lets a pair be repeated, or name a job that is not on the segment: neither can mislead.
-func (v *validator) compatiblePairs() {
-	for i := range v.in.Segments {
-		for p, ids := range v.in.Segments[i].Compatible {
-			at := func() path { return pathOf("segments", i, "compatible", p) }
-			jobs, ok := v.pair(ids, at)
-			if !ok {
-				return
-			}
-			if direction := v.in.Jobs[jobs[0]].Direction; direction == v.in.Jobs[jobs[1]].Direction {
-				v.fail(at(), "jobs %s and %s both go %s, but only opposing jobs can be compatible", quote(ids[0]), quote(ids[1]), direction)
-				return
-			}
-		}
-	}
-}
-
-func (v *validator) separations() {
-	if len(v.in.Separations) == 0 {
-		return
-	}
-	v.gap = make([]int64, v.firstLeg[len(v.in.Jobs)])
-	seen := make(map[uint64]struct{}, len(v.in.Separations))
-	for i := range v.in.Separations {
-		s, at := &v.in.Separations[i], func(key string) path { return pathOf("separations", i, key) }
-		legs := v.separatedLegs(s, at)
-		v.signed(at, "gaps", &s.Gaps[0])
-		v.signed(at, "gaps", &s.Gaps[1])
-		if s.Gaps[0]+s.Gaps[1] <= 0 {
-			v.fail(at("gaps"), "the sum of the gaps %d and %d is not positive, so they keep nothing apart", s.Gaps[0], s.Gaps[1])
-		}
-		if seen[uint64(min(legs[0], legs[1]))<<32|uint64(max(legs[0], legs[1]))] = struct{}{}; len(seen) == i {
-			v.repeatedSeparation(i)
-		}
-		if v.fault != nil {
-			return
-		}
-		for side, leg := range legs {
-			v.gap[leg] = max(v.gap[leg], s.Gaps[side])
-		}
-	}
-}
-
-func (v *validator) separatedLegs(s *Separation, at place) (legs [2]int) {
-	if s.Segment < 1 || s.Segment > len(v.in.Segments) {
-		v.fail(at("segment"), offThePath, s.Segment, len(v.in.Segments))
-	}
-	jobs, ok := v.pair(s.Jobs, func() path { return at("jobs") })
-	if !ok {
-		return legs
-	}
-	for side, j := range jobs {
-		from, to, step := v.in.Jobs[j].ends(len(v.in.Segments))
-		if s.Segment < min(from, to) || s.Segment > max(from, to) {
-			v.fail(at("segment"), "job %s does not use segment %d; its route is from %d to %d", quote(s.Jobs[side]), s.Segment, from, to)
-		}
-		legs[side] = v.firstLeg[j] + (s.Segment-from)*step
-	}
-	return legs
-}
-
-func (v *validator) repeatedSeparation(i int) {
-	s := v.in.Separations[i]
-	first := slices.IndexFunc(v.in.Separations, func(other Separation) bool {
-		return other.Segment == s.Segment && (other.Jobs == s.Jobs || other.Jobs == [2]string{s.Jobs[1], s.Jobs[0]})
-	})
-	v.fail(pathOf("separations", i), "the separation of %s and %s on segment %d is repeated; separations[%d] is about them too",
-		quote(s.Jobs[0]), quote(s.Jobs[1]), s.Segment, first)
 }
 
 // sums keeps every weighted sum of times inside int64. Whatever the orders, an earliest start is at most the latest
