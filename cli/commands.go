@@ -15,6 +15,7 @@ func commands() []*cli.Command {
 		abrupt(exportCommand()),
 
 		abrupt(canalCommand()),
+		abrupt(generateCommand()),
 		highsCommand(),
 		completionCommand(),
 		completeCommand(),

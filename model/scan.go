@@ -74,7 +74,7 @@ func (s *scanner) expected(what string) {
 	c := s.peek()
 	start, found := s.pos, quote(s.word())
 	switch {
-	case start == len(s.text):
+	case start+len(s.word()) == len(s.text) && (c == 0 || len(s.path) > 0):
 		s.fail(start, "the file ends where %s should follow; is it cut off?", what)
 		return
 	case c == '{':
@@ -119,7 +119,7 @@ func (s *scanner) unusualString() (value string) {
 	for escaped := false; s.pos < len(s.text); {
 		r, size := utf8.DecodeRuneInString(s.text[s.pos:])
 		switch {
-		case r == utf8.RuneError && size == 1:
+		case r == utf8.RuneError && size == 1 && utf8.FullRuneInString(s.text[s.pos:]):
 			s.fail(s.pos, "the byte 0x%X is not UTF-8; save the file as UTF-8", s.text[s.pos])
 			return ""
 		case r == '\n' || r == '\r':

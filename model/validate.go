@@ -143,7 +143,7 @@ func (v *validator) route(j int, at place) {
 	case legs < 1:
 		v.fail(at("to"), `a job that goes %s cannot get from segment %d to segment %d; "from" and "to" are in travel order`, job.Direction, from, to)
 	case len(job.Legs) > 0 && len(job.Legs) != legs:
-		v.fail(at("legs"), "the list has %d legs, but the route from segment %d to segment %d has %d", len(job.Legs), from, to, legs)
+		v.fail(at("legs"), "expected one object for each segment from %d to %d, which makes %d, found %d", from, to, legs, len(job.Legs))
 	}
 	v.firstLeg[j+1] = v.firstLeg[j] + legs
 	v.count("jobs", "legs", v.firstLeg[j+1], maxLegs)
@@ -170,7 +170,7 @@ func (v *validator) overrides(j int) {
 }
 
 // sums keeps every weighted sum of times inside int64. Whatever the orders, an earliest start is at most the latest
-// release or earliest plus the span: the sum, over all legs, of the longest that each can hold up another.
+// start of a job alone plus the span: the sum, over all legs, of the longest that each can hold up another.
 func (v *validator) sums() {
 	if len(v.in.Jobs) == 0 {
 		return
@@ -182,9 +182,9 @@ func (v *validator) sums() {
 	for j := range v.in.Jobs {
 		job := &v.in.Jobs[j]
 		weight = min(weight+max(job.Weight, 1), ceiling)
-		low, high = min(low, job.Release), max(high, job.Release)
+		low = min(low, job.Release)
 		for _, own := range job.Legs {
-			low, high = min(low, valueOr(own.Earliest, low)), max(high, valueOr(own.Earliest, high))
+			low = min(low, valueOr(own.Earliest, low))
 		}
 		route = v.in.appendRoute(route[:0], j)
 		for k, leg := range route {
@@ -197,6 +197,7 @@ func (v *validator) sums() {
 				hold = max(hold, v.gap[v.firstLeg[j]+k])
 			}
 			span, longest = min(span+hold, ceiling), max(longest, length)
+			high = max(high, min(leg.Alone, ceiling))
 		}
 	}
 	if times := span + high - low; productExceeds(weight, max(times, 1), maxWeightedRange) {
