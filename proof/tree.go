@@ -1,0 +1,192 @@
+package proof
+
+import (
+	"context"
+	"fmt"
+	"slices"
+)
+
+// The kinds of node.
+const (
+	done = iota
+	branch
+	shares
+	groups
+	duals
+	part
+	kinds
+)
+
+const (
+	depthLimit = 20_000  // nested nodes
+	partLimit  = 1 << 18 // parts
+	heldLimit  = 1 << 22 // numbers kept for later: of the parts' orders and jobs, and of the shares and groups on the path
+)
+
+// task is a frame, and what it must prove: under the orders, the jobs cost at least goal.
+type task struct {
+	name   string
+	frame  frame
+	orders []order
+	jobs   []int
+	goal   int64
+}
+
+// checker reads a tree. Each node proves that no schedule that keeps the orders in force has the counted jobs cost
+// less than goal. A node that does not is rejected at once, so to return is to have proved it.
+type checker struct {
+	state
+	reader
+	goal      int64
+	depth     int
+	held      int
+	inOutline bool
+	parts     []task
+	steps     []step // a stack; each sharing on the path has a range of it
+}
+
+func newChecker(ctx context.Context, r *rules) *checker {
+	return &checker{state: newState(r), reader: reader{ctx: ctx}}
+}
+
+func (c *checker) check(t task, allowance int64) {
+	c.open(t.name, t.frame, allowance)
+	c.count(t.jobs)
+	before := c.save()
+	for _, o := range t.orders {
+		c.assume(o)
+	}
+	c.goal = t.goal
+	c.node(sharing{})
+	c.restore(before)
+	c.close()
+}
+
+// node checks one node. The last child of a node is checked in the same call, so that a long run of forced orders does not nest.
+func (c *checker) node(shared sharing) {
+	c.nest()
+	before, inherited := c.save(), len(c.steps)
+	defer func() { c.restore(before); c.steps = c.steps[:inherited]; c.depth-- }()
+	for {
+		c.step++
+		switch c.below(kinds, "kind of node") {
+		case branch:
+			first, second := c.pair()
+			here := c.save()
+			c.assume(first)
+			c.node(shared)
+			c.restore(here)
+			c.assume(second)
+			continue
+		case shares:
+			c.steps = c.steps[:inherited]
+			shared = c.sharing()
+			continue
+		case done:
+			if !c.closed() {
+				c.reach("the earliest starts and the shares", max(finite(c.cost), c.bound(shared)))
+			}
+		case groups:
+			c.reach("the groups", c.groups())
+		case duals:
+			c.reach("the duals", c.duals())
+		case part:
+			c.postpone()
+		}
+		return
+	}
+}
+
+func (c *checker) nest() {
+	if c.depth++; c.depth > depthLimit {
+		c.fail("it is nested more than %d deep", depthLimit)
+	}
+}
+
+func (c *checker) hold(numbers int) {
+	if c.held += numbers; c.held+len(c.steps) > heldLimit {
+		c.fail("it needs more than %d numbers kept at once", heldLimit)
+	}
+}
+
+// closed reports whether the earliest starts alone reach the goal.
+func (c *checker) closed() bool { return c.dead || c.goal < infinite && c.cost >= c.goal }
+
+// reach requires a bound that a rule gave to be enough. Only a rule that found no schedule possible gives infinite.
+func (c *checker) reach(rule string, bound int64) {
+	switch {
+	case c.dead || bound >= c.goal:
+	case c.goal == infinite:
+		c.fail("%s do not rule out every schedule", rule)
+	default:
+		c.fail("%s prove a cost of %d, but the goal is %d", rule, bound, c.goal)
+	}
+}
+
+// finite guards reach against a number that merely looks like infinite.
+func finite(n int64) int64 {
+	if n >= infinite {
+		reject("a cost overflows")
+	}
+	return n
+}
+
+// pair reads two legs, and returns two orders of which every schedule keeps one.
+func (c *checker) pair() (first, second order) {
+	u, v := c.below(len(c.legs), "leg"), c.below(len(c.legs), "leg")
+	a, ok := c.gap(u, v)
+	if !ok {
+		c.fail("no rule keeps legs %d and %d apart", u, v)
+	}
+	b, _ := c.gap(v, u)
+	return order{u, arc{v, a}}, order{v, arc{u, b}}
+}
+
+// groups checks a proof for each of some disjoint groups of the counted jobs, and returns what they prove together.
+func (c *checker) groups() (bound int64) {
+	jobs, goal, cost := c.jobs, c.goal, c.cost
+	unused := make(map[int]bool, len(jobs))
+	for _, j := range jobs {
+		unused[j] = true
+	}
+	c.hold(4 * len(jobs))
+	bound = finite(cost)
+	for range c.below(len(jobs)+1, "number of groups") {
+		group := make([]int, 1+c.below(len(jobs), "size of a group, less one,"))
+		for i := range group {
+			if group[i] = c.below(len(c.counted), "job"); !unused[group[i]] {
+				c.fail("job %q is in two groups, or outside the enclosing one", c.in.Jobs[group[i]].ID)
+			}
+			unused[group[i]] = false
+		}
+		c.count(group)
+		c.goal = c.signed() // at most infinite
+		c.node(sharing{})
+		switch {
+		case c.goal == infinite || bound == infinite:
+			bound = infinite
+		case c.makespan:
+			bound = max(bound, c.goal)
+		default:
+			bound = finite(add(bound, max(0, add(c.goal, -c.cost))))
+		}
+	}
+	c.count(jobs)
+	c.goal, c.held = goal, c.held-4*len(jobs)
+	return bound
+}
+
+// postpone leaves the node to the next part. Verify checks every part before it accepts.
+func (c *checker) postpone() {
+	if !c.inOutline || len(c.parts) >= partLimit {
+		c.fail("only the outline may have parts, and at most %d", partLimit)
+	}
+	jobs := c.jobs
+	if n := len(c.parts); n > 0 && slices.Equal(c.parts[n-1].jobs, jobs) {
+		jobs = c.parts[n-1].jobs
+	} else {
+		c.hold(len(jobs))
+	}
+	c.hold(len(c.orders))
+	c.parts = append(c.parts, task{name: fmt.Sprint("part ", len(c.parts)+1), orders: slices.Clone(c.orders), jobs: jobs, goal: c.goal})
+}
