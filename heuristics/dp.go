@@ -6,31 +6,93 @@ import (
 
 	"example.com/siding/internal/board"
 	"example.com/siding/internal/form"
+	"example.com/siding/internal/labels"
 )
 
-// DynamicProgramFor names the dynamic program that solves f.
-func DynamicProgramFor(*form.Form) (name string, err error) {
-	return "", fmt.Errorf("%w: the dynamic programs are not built yet", board.ErrNotApplicable)
+// The names of the three programs.
+const (
+	oneSegment     = "one segment"
+	unitProcessing = "unit processing"
+	zeroProcessing = "zero processing"
+)
+
+// findProgram returns the program that solves f. It is nil if f has no jobs.
+func findProgram(f *form.Form) (name string, p program, err error) {
+	if len(f.Legs) == 0 {
+		return oneSegment, nil, nil
+	}
+	zero, notZero := newZeroProgram(f)
+	if notZero == nil {
+		return zeroProcessing, zero, nil
+	}
+	l, notOne := wholeLane(f)
+	if notOne == nil {
+		return oneSegment, newSegmentProgram(l), nil
+	}
+	unit, notUnit := newUnitProgram(f)
+	if notUnit == nil {
+		return unitProcessing, unit, nil
+	}
+	return "", nil, fmt.Errorf("%w: no dynamic program fits. For %s: %v. For %s: %v. For %s: %v",
+		board.ErrNotApplicable, oneSegment, notOne, unitProcessing, notUnit, zeroProcessing, notZero)
 }
 
-// DynamicProgramSuits reports whether a dynamic program is likely the fastest exact method.
-func DynamicProgramSuits(*form.Form) bool { return false }
-
-// DynamicProgram solves the board's instance exactly.
-func DynamicProgram(_ context.Context, b *board.Board) error {
-	_, err := DynamicProgramFor(b.Form)
-	return err
+// DynamicProgramFor names the dynamic program that solves f: "one segment", "unit processing" or "zero processing". If
+// there is none, the error wraps board.ErrNotApplicable and gives a condition that fails for each.
+func DynamicProgramFor(f *form.Form) (name string, err error) {
+	name, _, err = findProgram(f)
+	return name, err
 }
 
-// PTAS finds a schedule whose total completion time is within 1 + epsilon of the optimum.
-func PTAS(_ context.Context, _ *board.Board, _ float64) error {
-	return fmt.Errorf("%w: the PTAS is not built yet", board.ErrNotApplicable)
+// DynamicProgramSuits reports whether a dynamic program is likely to be the fastest exact method for f.
+func DynamicProgramSuits(f *form.Form) bool {
+	_, p, err := findProgram(f)
+	if p, ok := p.(*tickProgram); ok {
+		return len(p.runs)-1 <= suitedRuns
+	}
+	return err == nil
 }
 
-// Beam offers warm starts.
-func Beam(ctx context.Context, b *board.Board, _ int) error {
-	if starts, ok := FirstComeFirstServed(ctx, b.Form); ok {
-		b.Offer(starts, "fcfs")
+// suitedRuns is the most runs of segments on which a tickProgram's states stay few.
+const suitedRuns = 3
+
+// DynamicProgram solves the board's instance with the program that DynamicProgramFor names. It offers schedules as "dp"
+// and raises exact bounds as it goes. If its tables reach their limit, the error wraps board.ErrMemoryLimit.
+func DynamicProgram(ctx context.Context, b *board.Board) error {
+	return dynamicProgram(ctx, b, searchBytes)
+}
+
+func dynamicProgram(ctx context.Context, b *board.Board, bytes int64) error {
+	name, program, err := findProgram(b.Form)
+	if err != nil {
+		return err
+	}
+	offerFirst(ctx, b, "dp")
+	if program == nil {
+		return nil
+	}
+	p := newProver(b, program, "dp")
+	p.bytes = bytes
+	work := firstWork(b.Form)
+	p.beam(ctx, 2, work)
+	outcome := labels.OutOfWork
+	for ; outcome == labels.OutOfWork; work = min(4*work, form.Infinite/8) {
+		outcome = p.round(ctx, work)
+	}
+	if outcome == labels.OutOfMemory && !b.Settled() && ctx.Err() == nil {
+		return fmt.Errorf("%w: the dynamic program for %s has too many states", board.ErrMemoryLimit, name)
 	}
 	return nil
+}
+
+// firstWork is the work of a first round.
+func firstWork(f *form.Form) int64 { return 1<<20 + 8*jobWork*int64(len(f.Legs)) }
+
+// offerFirst makes sure that the board has a schedule, if first come first served finds one.
+func offerFirst(ctx context.Context, b *board.Board, method string) {
+	if b.Cost() == form.Infinite {
+		if starts, ok := FirstComeFirstServed(ctx, b.Form); ok {
+			b.Offer(starts, method)
+		}
+	}
 }

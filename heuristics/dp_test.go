@@ -1,0 +1,254 @@
+package heuristics
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"example.com/siding/internal/board"
+	"example.com/siding/internal/form"
+	"example.com/siding/internal/labels"
+	"example.com/siding/internal/testcase"
+	"example.com/siding/model"
+)
+
+// run applies a method to a new board, and returns what is on it afterwards.
+func run(t testing.TB, f *form.Form, method func(context.Context, *board.Board) error) (board.State, error) {
+	t.Helper()
+	b, ctx := board.New(t.Context(), f, 0)
+	defer b.Close()
+	err := method(ctx, b)
+	state := b.State()
+	if state.Fault != nil {
+		t.Fatalf("%s, %s: %v", f.Instance.Name, f.Objective, state.Fault)
+	}
+	return state, err
+}
+
+// optimum returns the least cost by brute force, or form.Infinite.
+func optimum(f *form.Form) int64 {
+	if value, feasible := testcase.BruteForce(f.Instance, f.Objective); feasible {
+		return value - f.Offset
+	}
+	return form.Infinite
+}
+
+// randomTicks returns an instance of the unit or the zero processing program, with every rule that it allows.
+func randomTicks(seed uint64, jobs int, unit bool) *model.Instance {
+	in, d := testcase.Random(seed, jobs, 4), rand.New(rand.NewPCG(seed, 3))
+	tick, origin, spread := 1+d.Int64N(3), d.Int64N(40)-30, 1+d.Int64N(int64(jobs))
+	in.Separations = nil
+	for i := range in.Segments {
+		s := &in.Segments[i]
+		if s.Transit, s.Siding = tick, 0; unit {
+			s.Transit, s.Siding = tick*d.Int64N(4), tick*d.Int64N(2)
+		}
+	}
+	for j := range in.Jobs {
+		job := &in.Jobs[j]
+		job.Release, job.Processing, job.Headway = origin+tick*d.Int64N(spread), 0, 0
+		job.Legs, job.MaxStop, job.MaxWait = nil, nil, nil
+		if unit {
+			job.Release, job.Processing = origin+tick*d.Int64N(3*spread), tick
+		}
+	}
+	return in
+}
+
+// randomLane returns an instance on one segment. Every other one has jobs that are alike, and so longer chains.
+func randomLane(seed uint64, jobs int) *model.Instance {
+	in := testcase.Random(seed, jobs, 1)
+	in.Separations = nil
+	for j := range in.Jobs {
+		if job := &in.Jobs[j]; seed%2 == 0 {
+			job.Processing, job.Headway, job.Weight, job.Legs = in.Jobs[j%2].Processing, 0, 1, nil
+		}
+	}
+	return in
+}
+
+type family struct {
+	name     string
+	instance func(seed uint64, jobs int) *model.Instance
+	program  func(*form.Form) (program, error)
+}
+
+func families() []family {
+	return []family{
+		{oneSegment, randomLane, func(f *form.Form) (program, error) {
+			l, err := wholeLane(f)
+			if err != nil {
+				return nil, err
+			}
+			return newSegmentProgram(l), nil
+		}},
+		{unitProcessing, func(seed uint64, jobs int) *model.Instance { return randomTicks(seed, jobs, true) },
+			func(f *form.Form) (program, error) { return newUnitProgram(f) }},
+		{zeroProcessing, func(seed uint64, jobs int) *model.Instance { return randomTicks(seed, jobs, false) },
+			func(f *form.Form) (program, error) { return newZeroProgram(f) }},
+	}
+}
+
+// solveBothWays solves a program by the search and by a sweep without a limit, each with no schedule to prune against.
+func solveBothWays(t *testing.T, f *form.Form, build func(*form.Form) (program, error), want int64) {
+	t.Helper()
+	for way, solve := range []func(context.Context, *prover){
+		func(ctx context.Context, p *prover) { p.prove(ctx, 1<<40) },
+		func(ctx context.Context, p *prover) { p.beam(ctx, 1<<30, 1<<40) },
+	} {
+		p, err := build(f)
+		if err != nil {
+			t.Fatalf("%s: %v", f.Instance.Name, err)
+		}
+		state, _ := run(t, f, func(ctx context.Context, b *board.Board) error {
+			solve(ctx, newProver(b, p, "dp"))
+			return nil
+		})
+		if state.Cost != want || state.Bound != want {
+			t.Fatalf("%s, %s, way %d: cost %d and bound %d, want %d", f.Instance.Name, f.Objective, way, state.Cost, state.Bound, want)
+		}
+		if want < form.Infinite {
+			mustPassCheck(t, f, state.Starts)
+		}
+	}
+}
+
+func TestProgramsEqualBruteForce(t *testing.T) {
+	for _, family := range families() {
+		t.Run(family.name, func(t *testing.T) {
+			for seed := range uint64(seeds) {
+				if in := family.instance(seed, 6); len(in.Jobs) > 0 {
+					f := form.New(in, testcase.Objectives[seed%3])
+					solveBothWays(t, f, family.program, optimum(f))
+				}
+			}
+		})
+	}
+}
+
+const seeds = 1500
+
+// Beyond the reach of brute force, two programs check each other on the instances that both take.
+func TestProgramsAgreeOnOneSegment(t *testing.T) {
+	all := families()
+	for seed := range uint64(400) {
+		family := all[1+seed%2]
+		in := family.instance(seed, 12)
+		if len(in.Segments) > 1 || len(in.Jobs) == 0 {
+			continue
+		}
+		f := form.New(in, testcase.Objectives[seed%3])
+		state, err := run(t, f, DynamicProgram)
+		if err != nil {
+			t.Fatal(err)
+		}
+		solveBothWays(t, f, all[0].program, state.Cost)
+		solveBothWays(t, f, family.program, state.Cost)
+	}
+}
+
+func TestDynamicProgramOnTheCases(t *testing.T) {
+	solved := 0
+	for _, c := range testcase.Cases() {
+		for _, objective := range testcase.Objectives {
+			f := form.New(c.Instance, objective)
+			state, err := run(t, f, DynamicProgram)
+			if errors.Is(err, board.ErrNotApplicable) {
+				continue
+			}
+			solved++
+			want := c.Optimum(objective) - f.Offset
+			if c.Infeasible {
+				want = form.Infinite
+			}
+			if err != nil || state.Cost != want || state.Bound != want {
+				t.Errorf("%s, %s: cost %d, bound %d and error %v, want %d", c.Name, objective, state.Cost, state.Bound, err, want)
+			}
+		}
+	}
+	if solved < 60 {
+		t.Errorf("only %d cases had a program", solved)
+	}
+}
+
+// However early a search is cut off, and however its prefix is cut into blocks, its bounds hold.
+func TestInterruptedProgramsPostTrueBounds(t *testing.T) {
+	for _, family := range families() {
+		interrupted := 0
+		for seed := range uint64(150) {
+			f := form.New(family.instance(seed, 10), testcase.Objectives[seed%3])
+			exact, err := run(t, f, DynamicProgram)
+			if err != nil || len(f.Jobs) == 0 {
+				continue
+			}
+			state, _ := run(t, f, func(ctx context.Context, b *board.Board) error {
+				program, err := family.program(f)
+				p := newProver(b, program, "dp")
+				if p.prove(ctx, int64(5*seed)) == labels.OutOfWork {
+					interrupted++
+				}
+				p.boundByBlocks(ctx, int64(3*seed), 1<<30)
+				p.beam(ctx, 1+int(seed%2), int64(10*seed))
+				return err
+			})
+			if state.Bound > exact.Cost {
+				t.Fatalf("%s, %s: bound %d is above the optimum %d", family.name, f.Instance.Name, state.Bound, exact.Cost)
+			}
+		}
+		if interrupted < 30 {
+			t.Errorf("%s: only %d searches were interrupted", family.name, interrupted)
+		}
+	}
+}
+
+// busyLane returns jobs on one segment with processing times from 1 to longest, released at the given mean distance.
+func busyLane(seed uint64, jobs int, transit, longest, distance int64) *model.Instance {
+	d := rand.New(rand.NewPCG(seed, 4))
+	in := &model.Instance{Name: fmt.Sprint("lane-", seed), Segments: []model.Segment{{Transit: transit}}}
+	for j := range jobs {
+		in.Jobs = append(in.Jobs, model.Job{ID: fmt.Sprint("j", j), Direction: []model.Direction{model.Right, model.Left}[d.IntN(2)],
+			Release: d.Int64N(distance*int64(jobs) + 1), Processing: 1 + d.Int64N(longest)})
+	}
+	return in
+}
+
+func TestDynamicProgramAtItsLimits(t *testing.T) {
+	f := form.New(busyLane(1, 60, 6, 6, 5), model.Waiting)
+	exact, err := run(t, f, DynamicProgram)
+	if err != nil || exact.Bound != exact.Cost {
+		t.Fatalf("cost %d, bound %d, error %v", exact.Cost, exact.Bound, err)
+	}
+	cramped, err := run(t, f, func(ctx context.Context, b *board.Board) error { return dynamicProgram(ctx, b, 20_000) })
+	if !errors.Is(err, board.ErrMemoryLimit) || cramped.Starts == nil || cramped.Bound <= 0 || cramped.Bound > exact.Cost {
+		t.Errorf("with little memory: cost %d, bound %d, error %v; the optimum is %d", cramped.Cost, cramped.Bound, err, exact.Cost)
+	}
+	cancelled, err := run(t, f, func(ctx context.Context, b *board.Board) error {
+		b.Close()
+		return DynamicProgram(ctx, b)
+	})
+	if err != nil || cancelled.Starts == nil || cancelled.Bound >= exact.Cost {
+		t.Errorf("when cancelled: cost %d, bound %d, error %v; the optimum is %d", cancelled.Cost, cancelled.Bound, err, exact.Cost)
+	}
+}
+
+func TestDynamicProgramForSaysWhatFails(t *testing.T) {
+	in := &model.Instance{Segments: []model.Segment{{Transit: 1}, {Transit: 1}}, Jobs: []model.Job{
+		{ID: "a", Direction: model.Right, Processing: 1}, {ID: "b", Direction: model.Left, Processing: 2},
+	}}
+	_, err := DynamicProgramFor(form.New(in, model.Waiting))
+	for _, want := range []string{"more than one segment", `job "b" has processing time 2 on segment 2, but job "a" has 1`, `job "a" has processing time 1 on segment 1`} {
+		if !errors.Is(err, board.ErrNotApplicable) || !strings.Contains(err.Error(), want) {
+			t.Errorf("the error %q does not say %q", err, want)
+		}
+	}
+	for p, want := range []string{zeroProcessing, unitProcessing} {
+		in.Jobs[0].Processing, in.Jobs[1].Processing = int64(p), int64(p)
+		f := form.New(in, model.Waiting)
+		if name, err := DynamicProgramFor(f); name != want || !DynamicProgramSuits(f) {
+			t.Errorf("processing %d: program %q and error %v, want %q", p, name, err, want)
+		}
+	}
+}
