@@ -3,11 +3,11 @@ package model
 import "strings"
 
 var (
-	instanceShape   = shape{"an instance", []string{"segments", "jobs", "separations", "version", "name", "unit", "$schema"}, 2}
-	segmentShape    = shape{"a segment", []string{"name", "transit", "siding", "compatible", "passage"}, 0}
-	jobShape        = shape{"a job", []string{"id", "direction", "release", "processing", "from", "to", "headway", "group", "weight", "max_wait", "max_stop", "legs"}, 2}
-	legShape        = shape{"a leg", []string{"processing", "transit", "dwell", "earliest"}, 0}
-	separationShape = shape{"a separation", []string{"segment", "jobs", "gaps"}, 3}
+	instanceShape   = shape{"an instance", []string{"segments", "jobs", "separations", "version", "name", "unit", "$schema"}, 2, 2}
+	segmentShape    = shape{"a segment", []string{"transit", "siding", "name", "compatible", "passage"}, 0, 2}
+	jobShape        = shape{"a job", []string{"id", "direction", "release", "processing", "headway", "weight", "from", "to", "group", "max_wait", "max_stop", "legs"}, 2, 6}
+	legShape        = shape{"a leg", []string{"processing", "transit", "dwell", "earliest"}, 0, 0}
+	separationShape = shape{"a separation", []string{"segment", "jobs", "gaps"}, 3, 3}
 )
 
 func (d *decoder) instance(in *Instance) {

@@ -2,7 +2,7 @@ package model
 
 import "strings"
 
-var startsShape = shape{"a job in a schedule", []string{"id", "starts"}, 2}
+var startsShape = shape{"a job in a schedule", []string{"id", "starts"}, 2, 2}
 
 // schedule reads a schedule or a result. It skips other top-level keys, because results may gain fields.
 func (d *decoder) schedule(s *Schedule) {

@@ -114,7 +114,7 @@ func TestOtherSpellingsMeanTheSame(t *testing.T) {
 		"spaced":    strings.NewReplacer(",", " , ", ":", "\t: ", "]", " ] ", "}", "\n}").Replace(text),
 		"numbers":   strings.NewReplacer(": 10,", ": 1e1,", ": 30,", ": 30.0,", "[-1, 8]", "[-0.1E+1, 800e-2]", ": 0,", ": -0.0,").Replace(text),
 		"escapes":   strings.NewReplacer("ü", `\u00fc`, `"gaps"`, `"\u0067aps"`).Replace(text),
-		"nulls":     strings.Replace(text, `"group": 4`, `"group": 4, "weight": null, "legs": null, "max_wait":null`, 1),
+		"nulls":     strings.Replace(text, `"group": 4`, `"group": 4, "legs": null, "max_wait":null`, 1),
 		"schema":    strings.Replace(text, `"version": 1`, `"$schema": "instance.schema.json"`, 1),
 		"key order": strings.Replace(text, `"segment": 2, "jobs": ["ferry", "tug"]`, `"jobs": ["ferry", "tug"], "segment": 2`, 1),
 	}

@@ -225,9 +225,10 @@ type shape struct {
 	name     string
 	keys     []string
 	required int // this many of the first keys
+	notNull  int // this many of the first keys: the required ones, and those whose default would hide a missing number
 }
 
-// object reads an object of a known shape. field must read the value of a key. An optional key that is null counts as absent.
+// object reads an object of a known shape. field must read the value of a key. A key that may be null counts as absent then.
 func (s *scanner) object(shape *shape, field func(key string)) {
 	s.peek()
 	start, seen := s.pos, uint(0)
@@ -238,7 +239,7 @@ func (s *scanner) object(shape *shape, field func(key string)) {
 		case seen&(1<<k) != 0:
 			s.fail(offset, "the key %q is repeated", key)
 		default:
-			if seen |= 1 << k; k < shape.required || !s.null() {
+			if seen |= 1 << k; k < shape.notNull || !s.null() {
 				field(key)
 			}
 		}

@@ -80,7 +80,7 @@ func TestBadFilesAreInvalid(t *testing.T) {
 	for kind, defects := range map[string]string{
 		"instance": `compatible-flat-list compatible-with-itself compatible-word empty-id empty-legs fractional-duration is-a-schedule
 			later-version missing-direction missing-jobs negative-cap negative-duration negative-leg-transit no-segments null-direction
-			numeric-id quoted-number route-from-zero separation-three-jobs time-too-large unknown-direction unknown-key zero-weight`,
+			null-transit numeric-id quoted-number route-from-zero separation-three-jobs time-too-large unknown-direction unknown-key zero-weight`,
 		"schedule": "fractional-start is-an-instance later-version missing-starts misspelt-jobs result-without-schedule unknown-key",
 	} {
 		validate := validator(kind)

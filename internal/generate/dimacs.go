@@ -19,7 +19,7 @@ func ReadFormula(r io.Reader) (Formula, error) {
 	}
 	var d dimacs
 	for number, line := range lines {
-		if line[0] == '%' { // ends the files of SATLIB
+		if line = strings.TrimSpace(line); line[0] == '%' { // ends the files of SATLIB
 			break
 		}
 		if err := d.read(number, line); err != nil {

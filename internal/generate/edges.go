@@ -61,36 +61,35 @@ func ReadGraph(r io.Reader) (Graph, error) {
 	return Graph{len(vertices), edges}, nil
 }
 
+// readRows splits at the tab, semicolon or comma of the first row, if it has one, so that names may hold spaces.
 func readRows(r io.Reader) (rows []row, err error) {
 	lines, err := readLines(r)
 	if err != nil {
 		return nil, err
 	}
+	separator := ' '
 	for number, line := range lines {
-		if line[0] == '#' || line[0] == '%' || strings.HasPrefix(line, "sep=") {
+		if text := strings.Trim(line, "\t;, \""); text == "" || text[0] == '#' || text[0] == '%' || strings.HasPrefix(text, "sep=") {
 			continue
 		}
 		line, _, _ = strings.Cut(line, " #")
-		if fields := splitRow(line); len(fields) > 0 {
-			rows = append(rows, row{number, fields})
+		if i := strings.IndexAny(line, "\t;,"); i >= 0 && len(rows) == 0 {
+			separator = rune(line[i])
 		}
+		rows = append(rows, row{number, splitRow(line, separator)})
 	}
 	return rows, nil
 }
 
-// splitRow splits at tabs, semicolons or commas if there are any, so that names may hold spaces.
-func splitRow(line string) []string {
-	for _, separator := range "\t;," {
-		if !strings.ContainsRune(line, separator) {
-			continue
-		}
-		reader := csv.NewReader(strings.NewReader(line))
-		reader.Comma, reader.LazyQuotes, reader.TrimLeadingSpace = separator, true, true
+func splitRow(line string, separator rune) []string {
+	reader := csv.NewReader(strings.NewReader(line))
+	reader.Comma, reader.LazyQuotes = separator, true
+	if separator != ' ' && strings.ContainsRune(line, separator) {
 		if fields, err := reader.Read(); err == nil {
 			for i := range fields {
-				fields[i] = strings.TrimSpace(fields[i])
+				fields[i] = strings.Trim(strings.TrimSpace(fields[i]), `"`)
 			}
-			return slices.DeleteFunc(fields, func(field string) bool { return field == "" })
+			return fields
 		}
 	}
 	return strings.Fields(line)
@@ -98,6 +97,10 @@ func splitRow(line string) []string {
 
 // withoutHeader recognises the layouts, and returns the rows that are edges.
 func withoutHeader(rows []row) ([]row, error) {
+	rows = namedColumns(rows)
+	for i := range rows {
+		rows[i].fields = slices.DeleteFunc(rows[i].fields, func(field string) bool { return field == "" })
+	}
 	for i, r := range rows {
 		for _, kind := range []string{"edge", "col"} {
 			if _, edges, ok := header(r.fields, kind); ok {
@@ -105,26 +108,46 @@ func withoutHeader(rows []row) ([]row, error) {
 			}
 		}
 	}
-	if len(rows) == 0 || len(rows[0].fields) < 2 {
-		return rows, nil
-	}
-	first := rows[0].fields
-	if slices.Contains([]string{"source target", "from to", "node1 node2", "vertex1 vertex2"}, strings.ToLower(first[0]+" "+first[1])) {
-		return rows[1:], nil
-	}
-	if edges, err := strconv.Atoi(first[1]); err == nil && len(first) == 2 && len(rows) > 1 && len(rows[1].fields) == 3 {
-		return rows[1:], checkCount(rows[0].number, edges, len(rows)-1) // Gset: the counts, then weighted edges
+	if len(rows) > 1 && len(rows[0].fields) == 2 && len(rows[1].fields) == 3 { // Gset: the counts, then weighted edges
+		if edges, err := strconv.Atoi(rows[0].fields[1]); err == nil {
+			return rows[1:], checkCount(rows[0].number, edges, len(rows)-1)
+		}
 	}
 	return rows, nil
 }
 
+// namedColumns keeps only the two ends and any weight, if the first row names them.
+func namedColumns(rows []row) []row {
+	if len(rows) == 0 {
+		return rows
+	}
+	column := func(names ...string) int {
+		return slices.IndexFunc(rows[0].fields, func(field string) bool { return slices.Contains(names, strings.ToLower(field)) })
+	}
+	columns := []int{column("source", "from", "node1", "vertex1"), column("target", "to", "node2", "vertex2"), column("weight")}
+	if columns[0] < 0 || columns[1] < 0 {
+		return rows
+	}
+	var edges []row
+	for _, r := range rows[1:] {
+		edge := row{number: r.number}
+		for k, c := range columns {
+			if c >= 0 && c < len(r.fields) && len(edge.fields) == k && r.fields[c] != "" {
+				edge.fields = append(edge.fields, r.fields[c])
+			}
+		}
+		edges = append(edges, edge)
+	}
+	return edges
+}
+
 func dimacsEdges(rows []row, headerLine, stated int) (edges []row, err error) {
 	for _, r := range rows {
-		switch {
-		case r.fields[0] == "e":
+		switch line := strings.Join(r.fields, " "); {
+		case strings.HasPrefix(line, "e "):
 			edges = append(edges, row{r.number, r.fields[1:]})
-		case r.fields[0][0] != 'c':
-			return nil, fmt.Errorf(`line %d: expected an edge "e A B", found %s`, r.number, quote(strings.Join(r.fields, " ")))
+		case !strings.HasPrefix(line, "c"):
+			return nil, fmt.Errorf(`line %d: expected an edge "e A B", found %s`, r.number, quote(line))
 		}
 	}
 	return edges, checkCount(headerLine, stated, len(edges))

@@ -17,7 +17,8 @@ import (
 // maxFileBytes is far above any formula or graph whose reduction fits in an instance.
 const maxFileBytes = 4 << 20
 
-// readLines yields the lines of a text in UTF-8 or UTF-16 with their numbers, trimmed, and without the empty ones.
+// readLines yields the lines of a text in UTF-8 or UTF-16 with their numbers, without the empty ones. It trims spaces
+// but not tabs, which may stand for empty cells.
 func readLines(r io.Reader) (iter.Seq2[int, string], error) {
 	data, err := io.ReadAll(io.LimitReader(r, maxFileBytes+1))
 	if err != nil {
@@ -39,7 +40,7 @@ func readLines(r io.Reader) (iter.Seq2[int, string], error) {
 	lines := strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n", "\uFEFF", "").Replace(string(data)), "\n")
 	return func(yield func(int, string) bool) {
 		for i, line := range lines {
-			if line = strings.Trim(strings.TrimSpace(line), "\x1a"); line != "" && !yield(i+1, line) {
+			if line = strings.Trim(line, " \x1a"); strings.TrimSpace(line) != "" && !yield(i+1, line) {
 				return
 			}
 		}

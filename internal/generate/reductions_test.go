@@ -1,0 +1,99 @@
+package generate_test
+
+import (
+	"context"
+	"strings"
+	"testing"
+	"time"
+
+	"example.com/siding"
+	"example.com/siding/internal/generate"
+	"example.com/siding/model"
+)
+
+func optimum(t *testing.T, in *model.Instance, objective model.Objective) int64 {
+	t.Helper()
+	result, err := siding.Solve(context.Background(), in, siding.Options{Objective: objective, TimeLimit: time.Minute})
+	if err != nil || result.Status != siding.Optimal {
+		t.Fatalf("%s: got %+v, %v", in.Name, result, err)
+	}
+	return result.Value
+}
+
+func TestSATDecidesTheFormula(t *testing.T) {
+	formulas := []generate.Formula{
+		{}, {{}}, {{1, 2}, {-1, -2}}, {{1}, {-1, 2}, {-2}},
+		{{1}, {1}, {1}},       // needs copies
+		{{1}, {1}, {1}, {-1}}, // needs them to agree
+	}
+	for seed := range uint64(12) {
+		formulas = append(formulas, generate.RandomFormula(seed, 2, 3))
+	}
+	for _, formula := range formulas {
+		in, target, err := generate.SAT(formula)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, yes := optimum(t, in, model.Makespan), generate.Satisfiable(formula, 2); got < target || (got == target) != yes {
+			t.Errorf("%v (satisfiable: %t): the makespan is %d, and the target %d", formula, yes, got, target)
+		}
+	}
+}
+
+func largestCut(g generate.Graph) (largest int64) {
+	for side := range 1 << g.Vertices {
+		var size int64
+		for _, edge := range g.Edges {
+			size += int64((side>>edge[0] ^ side>>edge[1]) & 1)
+		}
+		largest = max(largest, size)
+	}
+	return largest
+}
+
+func TestMaxCutGivesTheLargestCut(t *testing.T) {
+	for _, g := range []generate.Graph{
+		{Vertices: 2, Edges: [][2]int{{0, 1}}},
+		{Vertices: 3, Edges: [][2]int{{0, 2}}},
+		{Vertices: 3, Edges: [][2]int{{0, 1}, {1, 2}, {0, 2}}},
+	} {
+		in, base, err := generate.MaxCut(g)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, want := optimum(t, in, model.Waiting), base-2*largestCut(g); got != want {
+			t.Errorf("%v: the least waiting is %d, want %d", g, got, want)
+		}
+	}
+}
+
+func TestLargeReductionsAreValidOrRefused(t *testing.T) {
+	for variables, fits := range map[int]bool{100: true, 401: false} {
+		var formula generate.Formula
+		for v := 1; v <= variables; v++ {
+			formula = append(formula, []int{v, -(1 + v%variables)})
+		}
+		in, _, err := generate.SAT(formula)
+		wantFit(t, fits, in, err)
+	}
+	for vertices, fits := range map[int]bool{9: true, 16: false, 200: false} {
+		complete := generate.Graph{Vertices: vertices}
+		for v := range vertices {
+			for u := range v {
+				complete.Edges = append(complete.Edges, [2]int{u, v})
+			}
+		}
+		in, _, err := generate.MaxCut(complete)
+		wantFit(t, fits, in, err)
+	}
+}
+
+func wantFit(t *testing.T, fits bool, in *model.Instance, err error) {
+	t.Helper()
+	if err == nil {
+		err = in.Validate()
+	}
+	if fits && err != nil || !fits && (in != nil || !strings.Contains(err.Error(), "limit")) {
+		t.Errorf("should fit: %t; got %v", fits, err)
+	}
+}
