@@ -26,7 +26,7 @@ type laneJob struct {
 	room              int64 // from its start to that of a follower that is no faster
 	clear             int64 // from its start to that of an opposing job that it blocks
 	tail              int64 // from its start to the job's completion
-	lump              int   // if not 0, it runs in order with the other jobs of this lump, although they differ
+	lump              int64 // if not 0, it runs in order with the other jobs of this lump, although they differ
 }
 
 // wholeLane returns f as a lane, if all of it happens on one segment.

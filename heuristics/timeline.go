@@ -36,13 +36,18 @@ type groupTime struct{ group, time int64 }
 
 func newTimelines(f *form.Form) []timeline {
 	lines := make([]timeline, len(f.OnSegment))
-	for s := range lines {
-		lines[s] = timeline{f: f, segment: s, open: make([]placed, 0, min(len(f.OnSegment[s]), openLegs+1))}
-	}
-	for _, s := range f.Instance.Separations {
-		lines[s.Segment-1].separated = true
+	for s, separated := range separatedSegments(f) {
+		lines[s] = timeline{f: f, segment: s, separated: separated, open: make([]placed, 0, min(len(f.OnSegment[s]), openLegs+1))}
 	}
 	return lines
+}
+
+func separatedSegments(f *form.Form) []bool {
+	separated := make([]bool, len(f.OnSegment))
+	for _, s := range f.Instance.Separations {
+		separated[s.Segment-1] = true
+	}
+	return separated
 }
 
 // side numbers the directions: 0 is right, 1 is left.
