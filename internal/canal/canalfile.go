@@ -98,7 +98,7 @@ func (c *Canal) readSettings(t *table.Table) {
 		switch {
 		case strings.HasPrefix(cells[0], "#") || strings.HasPrefix(cells[0], "sep="):
 		case setting == "" && len(cells) > 1:
-			t.Problemf(row.Number, "%s is not a setting; use one of %s, or start the row with # to make it a comment", table.Quote(cells[0]), settingNames())
+			t.Notef("row %d: ignored, because %s is not one of the settings: %s", row.Number, table.Quote(cells[0]), settingNames())
 		case setting == "":
 		case seen[setting] != 0:
 			t.Problemf(row.Number, "row %d has already set the %s; remove one", seen[setting], setting)
@@ -119,6 +119,8 @@ func (c *Canal) readSidings(t *table.Table) {
 		switch key := table.Key(s.Name); {
 		case key == "":
 			t.Problemf(row.Number, "the siding has no name; give it one with a letter or digit")
+		case table.OneOf(s.Name, "total sum summe gesamt"):
+			t.Problemf(row.Number, "%s is a row of sums, not a siding; remove it", table.Quote(s.Name))
 		case rowOf[key] != 0:
 			t.Problemf(row.Number, "the siding %s is also in row %d; give each its own name", table.Quote(s.Name), rowOf[key])
 		default:

@@ -67,7 +67,7 @@ func TestBadCanalFiles(t *testing.T) {
 		header + "A,0,,8\nB,2,3,\n":                       "row 2: km to is empty",
 		header + "A,0,1,8.5\nB,2,3,\n":                    `row 2: passage number "8.5" is not a whole number`,
 		"name,km from,passage\nA,0,8\n":                   `no column "km to"`,
-		"Sped,15\n" + header + good:                       `row 1: "Sped" is not a setting`,
+		header + good + "Total,4,5,8\n":                   "row 4: \"Total\" is a row of sums",
 		"Speed,0\n" + header + good:                       `row 1: speed: "0" is not between`,
 		"Speed,12,5\n" + header + good:                    "needs one value",
 		"Speed,12\nspeed: 15\n" + header + good:           "row 2: row 1 has already set the speed",
@@ -80,6 +80,12 @@ func TestBadCanalFiles(t *testing.T) {
 		_, _, err := Read([]byte(file))
 		wantError(t, err, want)
 	}
+}
+
+func TestUnknownSettingIsNoted(t *testing.T) {
+	_, notes, err := Read(append([]byte("Sped,15\n"), sample(t, "canal-bare.csv")...))
+	must(t, err)
+	wantText(t, strings.Join(notes, "\n"), `row 1: ignored, because "Sped" is not one of the settings`)
 }
 
 func TestSettings(t *testing.T) {

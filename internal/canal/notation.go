@@ -61,7 +61,7 @@ func (n canalNotation) parseTime(cell string, t *table.Table, near int64) (span,
 		return span{}, err
 	}
 	if !s.hasTime {
-		return span{}, errors.New("has no time of day")
+		return span{}, errors.New("has no time of day; add it, also if it is 00:00")
 	}
 	first, err := n.Clock.time(s, near)
 	if s.hasSeconds {

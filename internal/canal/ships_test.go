@@ -19,7 +19,7 @@ func TestSpellingsGiveTheSameInstance(t *testing.T) {
 		{"Group", "Traffic group", "From,To", "first siding,last_siding", "Speed (km/h)", "Speed km/h"},
 		{"Draught (m)", "Tiefgang (dm)", ",7.2,", ",72,", ",5.9,", ",59,", ",2.9,", ",29,", ",3.6,", ",36,"},
 		{"100.0", "100 m", "120.0", "120.000", ",4,", ",4.0,", "7.5", "7.5 km/h"}, {",4,", ",VG 4,"}, {"2.9,,,,,", "2.9,-,n/a,,,"},
-		{"To\n", "To\n,,,m,m,m,,km/h,,,\n"}, {",", " , "}, {"\n", ",,\n,,,\n"},
+		{"To\n", "To\n-,-,-,m,m,m,,km/h,,,\n"}, {",", " , "}, {"\n", ",,\n,,,\n"},
 	} {
 		p, _, err := mill(t).ReadShips([]byte(strings.NewReplacer(change...).Replace(clean)), Dates{})
 		if err != nil || !reflect.DeepEqual(p.Instance, want) {

@@ -152,11 +152,11 @@ func (t *Table) findColumns(v Vocabulary) {
 
 // takeUnits reads a second header row that holds nothing but units, and reports whether the row is one.
 func (t *Table) takeUnits(row Row) bool {
-	if slices.ContainsFunc(row.Filled(), func(cell string) bool { return !isUnit(cell) }) {
+	if slices.ContainsFunc(row.Filled(), func(cell string) bool { return !isUnit(cell) && cell != "-" }) {
 		return false
 	}
 	for field, column := range t.Columns {
-		if unit := t.Cell(row, field); unit != "" {
+		if unit := t.Optional(row, field); unit != "" {
 			column.Unit = strings.Trim(unit, "()[]")
 			t.Columns[field] = column
 		}

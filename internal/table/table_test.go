@@ -57,6 +57,13 @@ func TestWaysToSaveText(t *testing.T) {
 	}
 }
 
+func TestMixedEncodings(t *testing.T) {
+	got, table := cellsOf(t, []byte("name,length\nSchülp,Zo\xeb\n\x84Gro\xdf\x93,Mühle\n"))
+	if !reflect.DeepEqual(got, []string{"Schülp", "Zoë", "„Groß“", "Mühle"}) || len(table.Notes) != 1 {
+		t.Errorf("got %q with the notes %q", got, table.Notes)
+	}
+}
+
 func workbookOf(t *testing.T, rows ...[]Cell) []byte {
 	t.Helper()
 	var file bytes.Buffer

@@ -57,11 +57,22 @@ func decode(data []byte) (text string, legacy bool, err error) {
 			continue
 		}
 		legacy = true
-		for _, b := range line {
-			all.WriteRune(charmap.Windows1252.DecodeByte(b))
-		}
+		writeMixed(&all, line)
 	}
 	return strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(all.String()), legacy, nil
+}
+
+// writeMixed decodes a line that is not UTF-8 as Windows-1252, but for the sequences that are UTF-8. Those hardly
+// occur by chance, except after ß.
+func writeMixed(text *strings.Builder, line []byte) {
+	for len(line) > 0 {
+		r, size := utf8.DecodeRune(line)
+		if legacy := charmap.Windows1252.DecodeByte(line[0]); size == 1 || legacy == 'ß' {
+			r, size = legacy, 1
+		}
+		text.WriteRune(r)
+		line = line[size:]
+	}
 }
 
 // wideEncoding tells UTF-16 and UTF-32 by their marks, or UTF-16 by its zero bytes. It returns nil for anything else.
@@ -181,12 +192,12 @@ func splitOutsideQuotes(line string, separator byte) []string {
 func splitAligned(text string, limit int) ([]Row, error) {
 	var c collector
 	number := 0
-	for line := range strings.Lines(text) {
+	for line := range strings.Lines(strings.NewReplacer("\t", "  ", "\u00a0", " ").Replace(text)) {
 		if number++; len(c.rows) == limit {
 			break
 		}
 		var cells []string
-		for cell := range strings.SplitSeq(strings.ReplaceAll(line, "\t", "  "), "  ") {
+		for cell := range strings.SplitSeq(line, "  ") {
 			if cell = strings.TrimSpace(cell); cell != "" {
 				cells = append(cells, cell)
 			}
