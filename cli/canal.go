@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"io"
 
 	"example.com/siding"
@@ -44,9 +45,10 @@ func loadShipList(o *shipListOptions, path string, r io.Reader) (*model.Instance
 	return plan.Instance, &canalContext{plan}, nil
 }
 
+// timetable also works without an instance, for a caller that only asks whether a file holds a timetable.
 func (p *problem) timetable() *canal.Timetable {
 	if p.canal == nil {
-		return canal.PlainTimetable(p.instance)
+		return canal.PlainTimetable(cmp.Or(p.instance, &model.Instance{}))
 	}
 	return p.canal.Timetable()
 }
