@@ -19,7 +19,7 @@ func TestSamplesOpen(t *testing.T) {
 		if !reflect.DeepEqual(s, sampleSchedule()) || len(notes) > 0 {
 			t.Errorf("%s: got %v with notes %q", name, s, notes)
 		}
-		if values, violations := model.Check(tt.in, s); values.Waiting != 180 {
+		if values, violations := model.Check(tt.in, s); values.Waiting != 222 {
 			t.Errorf("%s: waiting is %d, with violations %v", name, values.Waiting, violations)
 		}
 	}

@@ -56,7 +56,7 @@ func samplePlan(t testing.TB) *Plan { return planOf(t, mill(t), string(sample(t,
 func sampleSchedule() *model.Schedule {
 	return &model.Schedule{Jobs: []model.JobStarts{
 		{ID: "Anna", Starts: []int64{0, 1536}},
-		{ID: "Börte", Starts: []int64{600, 1836}},
+		{ID: "Börte", Starts: []int64{600, 1800}},
 		{ID: "=Cleo", Starts: []int64{210, 1746}},
 		{ID: "Dora", Starts: []int64{5100}},
 	}}

@@ -48,13 +48,15 @@ func (c *Canal) job(s *ship, origin int64) model.Job {
 	if sections := (to-from)*step + 1; sections < len(c.Sidings)-1 {
 		job.From, job.To = from, to
 	}
-	if s.speed == c.Speed {
-		return job
-	}
 	for section := from; section != to+step; section += step {
-		leg := model.LegOverride{Transit: new(c.transit(section, s.speed))}
+		var leg model.LegOverride
+		if s.speed != c.Speed {
+			leg.Transit = new(c.transit(section, s.speed))
+		}
+		// When the stern leaves a section, the bow is a ship's length into the siding. Counting that twice would
+		// slow long ships down, and make shorter ones behind them stop at every siding.
 		if section != from {
-			leg.Dwell = new(c.dwell(sidingBefore(section, s.direction), s.speed))
+			leg.Dwell = new(max(0, c.dwell(sidingBefore(section, s.direction), s.speed)-job.Processing))
 		}
 		job.Legs = append(job.Legs, leg)
 	}

@@ -35,9 +35,17 @@ func TestTimesRoundUp(t *testing.T) {
 		t.Errorf("a is %+v", a)
 	}
 	// At 7 km/h: 140 m, the longest of group 3, take 72 s; 7.4 km 3805.7 s; 1.1 km 565.7 s; 7.3 km 3754.3 s.
-	want := []model.Leg{{Segment: 6, Processing: 72, Transit: 3806, Alone: 907}, {Segment: 5, Processing: 72, Transit: 3755, Dwell: 566, Alone: 5351}}
+	want := []model.Leg{{Segment: 6, Processing: 72, Transit: 3806, Alone: 907}, {Segment: 5, Processing: 72, Transit: 3755, Dwell: 566 - 72, Alone: 5279}}
 	if got := in.Route(1); !reflect.DeepEqual(got, want) {
 		t.Errorf("b has the route %+v, want %+v", got, want)
+	}
+}
+
+func TestAShipAloneKeepsItsSpeed(t *testing.T) {
+	route := planOf(t, kiel(t), "name,direction,eta,length,group\na,west,2026-03-13 22:05,200,5\n").Instance.Route(0)
+	last := route[len(route)-1]
+	if got, want := last.Alone+last.Transit+last.Processing, int64(90_200*3600/12_000); got != want { // 90 km and its own length
+		t.Errorf("the passage takes %d s, want %d", got, want)
 	}
 }
 

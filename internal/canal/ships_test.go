@@ -149,7 +149,7 @@ func TestNotes(t *testing.T) {
 	must(t, err)
 	wantText(t, strings.Join(notes, "\n"), `ignored columns: "Agent", "ID"`, "row 2: the speed is above the limit", "row 2: the stated group was used",
 		"row 2: the draught is over", "between row 2 and row 3")
-	if a := p.Instance.Jobs[0]; a.ID != "a" || *a.Group != 3 || a.Legs != nil {
+	if a := p.Instance.Jobs[0]; a.ID != "a" || *a.Group != 3 || a.Legs[0].Transit != nil {
 		t.Errorf("got %+v", a)
 	}
 }

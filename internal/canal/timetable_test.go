@@ -82,8 +82,8 @@ func TestEditedTimetables(t *testing.T) {
 		{"saved in American without seconds", dates("$2/$3/$1 $4"), []int64{0, 1536}, ""},
 		{"names typed again", replace("Anna", "anna ", "Börte", "Boerte", "'=", "="), []int64{0, 1536}, ""},
 		{"a longer stop", replace("2026-03-14 00:15:36+01:00,0", "0:30,0"), []int64{0, 2400}, "only departures count"},
-		{"a stop removed", regexp.MustCompile(`Anna,east,stop.*\n`).ReplaceAllString(original, ""), []int64{0, 1530}, "only departures count"},
-		{"only a wait changed", replace("0:00:06,B", "0:20:00,B"), []int64{0, 1536}, "row 3: the arrival or the wait does not follow"},
+		{"a stop removed", regexp.MustCompile(`Anna,east,stop.*\n`).ReplaceAllString(original, ""), []int64{0, 1500}, "only departures count"},
+		{"only a wait changed", replace("0:00:36,B", "0:20:00,B"), []int64{0, 1536}, "row 3: the arrival or the wait does not follow"},
 	} {
 		want := sampleSchedule()
 		want.Jobs[0].Starts = test.anna
