@@ -15,7 +15,7 @@ import (
 type canalContext struct{ *canal.Plan }
 
 func (k *canalContext) diagramOptions() diagram.Options {
-	options := diagram.Options{Clock: k.Clock.At}
+	options := diagram.Options{Title: k.Canal.Title(), Clock: k.Clock.At}
 	for _, s := range k.Canal.Sidings {
 		from, to := s.Kilometres()
 		options.Sidings = append(options.Sidings, diagram.Siding{Name: s.Name, FromKm: from, ToKm: to})

@@ -54,6 +54,18 @@ func Kiel() (*Canal, error) {
 	return c, err
 }
 
+// Title returns the canal's name, or else its two ends, with its note.
+func (c *Canal) Title() string {
+	title := c.Name
+	if title == "" {
+		title = c.Sidings[0].Name + " to " + c.Sidings[len(c.Sidings)-1].Name
+	}
+	if c.Note != "" {
+		title += " (" + c.Note + ")"
+	}
+	return title
+}
+
 // sidingIndex finds sidings by the keys of their names.
 type sidingIndex map[string]int
 

@@ -10,17 +10,9 @@ import (
 
 // Title says which canal, speed and clock the plan is for.
 func (p *Plan) Title() string {
-	c := p.Canal
-	title := c.Name
-	if title == "" {
-		title = c.Sidings[0].Name + " to " + c.Sidings[len(c.Sidings)-1].Name
-	}
-	title += fmt.Sprintf(" at %s km/h", table.Decimal(float64(c.Speed)/kilometre))
+	title := fmt.Sprintf("%s at %s km/h", p.Canal.Title(), table.Decimal(float64(p.Canal.Speed)/kilometre))
 	if p.Clock.zoned {
 		title += fmt.Sprintf(", times in %s", p.Clock.zone)
-	}
-	if c.Note != "" {
-		title += " (" + c.Note + ")"
 	}
 	return title
 }

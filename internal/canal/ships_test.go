@@ -1,6 +1,7 @@
 package canal
 
 import (
+	"bytes"
 	"fmt"
 	"reflect"
 	"strings"
@@ -132,11 +133,12 @@ Total: 9 ships
 
 func TestBadShipLists(t *testing.T) {
 	for list, want := range map[string]string{
-		"name,arrival,group\na,10:00,3\n":          `no column "direction"`,
-		"name,direction,group\na,east,3\n":         `no column "arrival"`,
-		"name,direction,eta,length\na,east,9:00\n": `no column "group"`,
-		"name,direction,arrival,group\n":           "no ships",
-		traffic(MaxShips+1, 1):                     "limit of 20000 ships",
+		"name,arrival,group\na,10:00,3\n":                                             `no column "direction"`,
+		"name,direction,group\na,east,3\n":                                            `no column "arrival"`,
+		"name,direction,eta,length\na,east,9:00\n":                                    `no column "group"`,
+		"name,dir,eta,loa,beam,draft,group\na,e,9:00,99,16,5,5,\nb,e,9:00,99,16,5,\n": "row 2: has 8 cells",
+		"name,direction,arrival,group\n":                                              "no ships",
+		traffic(MaxShips+1, 1):                                                        "limit of 20000 ships",
 	} {
 		_, _, err := kiel(t).ReadShips([]byte(list), Dates{})
 		wantError(t, err, want)
@@ -168,6 +170,11 @@ func FuzzReadShips(f *testing.F) {
 			return
 		}
 		must(t, p.Instance.Validate())
-		wantRoundTrip(t, p.Timetable(), 1)
+		var text bytes.Buffer
+		want := randomSchedule(p.Instance, 1)
+		must(t, p.Timetable().WriteText(&text, want))
+		if got, _, err := p.Timetable().Read(text.Bytes()); err != nil || !reflect.DeepEqual(got, want) {
+			t.Fatalf("got %v and the error %v from\n%s", got, err, &text)
+		}
 	})
 }

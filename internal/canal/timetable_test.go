@@ -13,21 +13,27 @@ import (
 	"example.com/siding/model"
 )
 
-// wantRoundTrip writes a schedule with random stops in each format, and reads it back.
-func wantRoundTrip(t *testing.T, tt *Timetable, seed uint64) {
-	t.Helper()
+// randomSchedule has stops from a second to a day, and starts that are too early.
+func randomSchedule(in *model.Instance, seed uint64) *model.Schedule {
 	random := rand.New(rand.NewPCG(seed, 0))
-	want := &model.Schedule{}
-	for j, job := range tt.in.Jobs {
+	s := &model.Schedule{}
+	for j, job := range in.Jobs {
 		var starts []int64
 		var delay int64
-		for _, leg := range tt.in.Route(j) {
+		for _, leg := range in.Route(j) {
 			delay += []int64{0, 0, 0, 1, random.Int64N(3600), random.Int64N(3600), -random.Int64N(90), random.Int64N(100_000)}[random.IntN(8)]
 			delay = max(delay, 0)
 			starts = append(starts, leg.Alone+delay)
 		}
-		want.Jobs = append(want.Jobs, model.JobStarts{ID: job.ID, Starts: starts})
+		s.Jobs = append(s.Jobs, model.JobStarts{ID: job.ID, Starts: starts})
 	}
+	return s
+}
+
+// wantRoundTrip writes a random schedule in each format, and reads it back.
+func wantRoundTrip(t *testing.T, tt *Timetable, seed uint64) {
+	t.Helper()
+	want := randomSchedule(tt.in, seed)
 	csv, xlsx, text := written(t, tt, want)
 	for i, file := range [][]byte{csv, xlsx, text} {
 		got, notes, err := tt.Read(file)

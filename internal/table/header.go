@@ -100,8 +100,8 @@ func (v Vocabulary) bestHeader(rows []Row) (at, score int) {
 	return at, score
 }
 
-// build splits rows at their header. If they were separated by a character, a row that is too long has slipped.
-func (l Layout) build(rows []Row, separated bool) (*Table, error) {
+// build splits rows at their header.
+func (l Layout) build(rows []Row, separator rune) (*Table, error) {
 	if len(rows) == 0 {
 		return nil, fmt.Errorf("the file is empty; a %s starts with a header such as: %s", l.Kind, l.Example)
 	}
@@ -124,7 +124,7 @@ func (l Layout) build(rows []Row, separated bool) (*Table, error) {
 	if len(body) > 0 && t.takeUnits(body[0]) {
 		body = body[1:]
 	}
-	t.takeRows(body, separated)
+	t.takeRows(body, separator)
 	return t, nil
 }
 
@@ -165,7 +165,8 @@ func (t *Table) takeUnits(row Row) bool {
 }
 
 // takeRows keeps the rows that hold data, and accounts for all others.
-func (t *Table) takeRows(rows []Row, separated bool) {
+func (t *Table) takeRows(rows []Row, separator rune) {
+	padded := !slices.ContainsFunc(rows, func(row Row) bool { return len(row.Cells) <= len(t.Header.Cells) })
 	var comments, strays []int
 	for _, row := range rows {
 		width := min(len(row.Cells), len(t.Header.Cells))
@@ -174,7 +175,8 @@ func (t *Table) takeRows(rows []Row, separated bool) {
 		case slices.Equal(row.Cells, t.Header.Cells): // lists were joined, or the header repeats on each page
 		case strings.HasPrefix(row.Cells[0], "#") && len(row.Filled()) == 1:
 			comments = append(comments, row.Number)
-		case overflows && separated:
+		case overflows && separator != spaces && separator != noSeparator,
+			separator == ',' && !padded && len(row.Cells) > width && hasSplitNumber(row.Cells):
 			t.Problemf(row.Number, "has %d cells, but the header has %d; put quotes round any value that holds the separator, such as a decimal comma", len(row.Cells), width)
 		default:
 			if overflows || t.hasStray(row.Cells[:width]) {
@@ -185,6 +187,18 @@ func (t *Table) takeRows(rows []Row, separated bool) {
 	}
 	t.NoteRows(comments, "skipped as a comment")
 	t.NoteRows(strays, "ignored cells that have no heading")
+}
+
+// hasSplitNumber reports whether two cells may be the halves of a number with a decimal comma. That pushes the rest
+// of the row to the right, where empty cells would hide it.
+func hasSplitNumber(cells []string) bool {
+	isDigits := func(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
+	for i := 1; i < len(cells); i++ {
+		if isDigits(cells[i-1]) && isDigits(cells[i]) {
+			return true
+		}
+	}
+	return false
 }
 
 func (t *Table) hasStray(cells []string) bool {

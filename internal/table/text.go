@@ -15,8 +15,8 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// spaces stands for the separator of aligned text: two spaces or more.
-const spaces = ' '
+// What stands for a separator in aligned text, where it is two spaces or more, and in a workbook.
+const spaces, noSeparator = ' ', 0
 
 func readText(data []byte, layout Layout) (*Table, error) {
 	text, legacy, err := decode(data)
@@ -28,7 +28,7 @@ func readText(data []byte, layout Layout) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	t, err := layout.build(rows, separator != spaces)
+	t, err := layout.build(rows, separator)
 	if err != nil {
 		return nil, err
 	}

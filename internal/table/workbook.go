@@ -111,7 +111,7 @@ func findSheet(book *excelize.File, layout Layout) (*Table, error) {
 		if err := readSheet(book, sheet, &c); err != nil {
 			return nil, fmt.Errorf("sheet %s: %w", Quote(sheet), err)
 		}
-		t, err := layout.build(c.rows, false)
+		t, err := layout.build(c.rows, noSeparator)
 		switch _, score := NewVocabulary(layout.Fields).bestHeader(c.rows); {
 		case err == nil && found == nil:
 			found, foundIn = t, sheet
