@@ -1,0 +1,103 @@
+// Package duals proves bounds with the time-indexed LP, in a form that package proof can check.
+//
+// The proof is a tree that branches on the order of a pair. At each node HiGHS solves an LP whose rows all say "at
+// most one of these legs starts in its interval": chains, the orders in force, and cliques that are added as they are
+// violated. Its duals are rounded and their bound is worked out in integers, by the checker's rule. So HiGHS only
+// suggests multipliers, and no bound rests on floating point.
+package duals
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"example.com/siding/internal/board"
+	"example.com/siding/internal/certificate"
+	"example.com/siding/internal/form"
+	"example.com/siding/internal/mip"
+)
+
+// method is the name under which schedules are offered.
+const method = "milp"
+
+// Prove raises a certified bound towards the board's best cost. Each time that the bound has risen it calls publish
+// with a tree about all jobs, which never changes afterwards, and then posts the bound.
+//
+// It returns nil when the bound meets the cost, when ctx ends, or when the tree has grown too large to go on.
+// An error wraps board.ErrNotApplicable if the LP would be too large, and highs.ErrMissing if there is no library.
+func Prove(ctx context.Context, b *board.Board, store *certificate.Store, publish func(*certificate.Tree)) error {
+	p, err := newProver(b, store, publish)
+	if err != nil {
+		return err
+	}
+	solver, err := mip.Start()
+	if err != nil {
+		return err
+	}
+	defer solver.Close()
+	switch err := p.run(ctx, solver); {
+	case ctx.Err() != nil && errors.Is(err, ctx.Err()):
+		return nil
+	case errors.Is(err, mip.ErrMemory):
+		return fmt.Errorf("%w: %w", board.ErrMemoryLimit, err)
+	default:
+		return err
+	}
+}
+
+// engine solves LPs.
+type engine interface {
+	Solve(context.Context, *mip.Problem, mip.Options) (*mip.Result, error)
+}
+
+// prover is one run of Prove.
+type prover struct {
+	*rules
+	board   *board.Board
+	engine  engine
+	spool   *certificate.Spool
+	publish func(*certificate.Tree)
+	proved  int64   // the bound last published
+	widths  []int64 // of the first windows
+	held    int     // roughly the bytes that the trees have taken
+}
+
+func newProver(b *board.Board, store *certificate.Store, publish func(*certificate.Tree)) (*prover, error) {
+	p := &prover{rules: newRules(b.Form), board: b, publish: publish, proved: -form.Infinite}
+	p.widths = p.firstWidths()
+	if root := newState(p.rules); !root.dead && root.columns(p.widths) > firstColumnLimit {
+		return nil, fmt.Errorf("%w: the time-indexed LP would have more than %d columns", board.ErrNotApplicable, firstColumnLimit)
+	}
+	p.spool = store.NewSpool()
+	return p, nil
+}
+
+func (p *prover) run(ctx context.Context, e engine) error {
+	p.engine = e
+	bounding := p.newSearch(false)
+	if err := bounding.advance(ctx); err != nil {
+		return err
+	}
+	// No finite bound shows that there is no schedule, and the checker reads the leaves of such a proof differently.
+	// So it needs a tree of its own, which is dropped as soon as a schedule turns up.
+	for refuting := p.newSearch(true); p.board.Cost() == form.Infinite && refuting.unfinished(); {
+		if err := refuting.advance(ctx); err != nil {
+			return err
+		}
+	}
+	for bounding.unfinished() {
+		if err := bounding.advance(ctx); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// announce publishes a tree if its bound is the best so far.
+func (p *prover) announce(t *certificate.Tree, bound int64) {
+	if bound > p.proved {
+		p.proved = bound
+		p.publish(t)
+		p.board.Raise(bound, board.Exact)
+	}
+}

@@ -1,0 +1,145 @@
+package duals
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io"
+	"os"
+	"testing"
+
+	"example.com/siding/heuristics"
+	"example.com/siding/internal/board"
+	"example.com/siding/internal/certificate"
+	"example.com/siding/internal/form"
+	"example.com/siding/internal/mip"
+	"example.com/siding/internal/testcase"
+	"example.com/siding/model"
+	"example.com/siding/proof"
+)
+
+// lasting lets a solve finish when the board settles, which saves a new child for each instance.
+type lasting struct{ *mip.Solver }
+
+func (l lasting) Solve(ctx context.Context, p *mip.Problem, o mip.Options) (*mip.Result, error) {
+	return l.Solver.Solve(context.WithoutCancel(ctx), p, o)
+}
+
+func startHiGHS(t *testing.T) engine {
+	t.Helper()
+	solver, err := mip.Start()
+	if err != nil && os.Getenv("CI") != "true" {
+		t.Skip(err)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(solver.Close)
+	return lasting{solver}
+}
+
+// trial is a board, and the trees that have been published for it.
+type trial struct {
+	*testing.T
+	board *board.Board
+	store certificate.Store
+	trees []*certificate.Tree
+	files [][]byte // each tree's certificate as it was when published
+}
+
+func newTrial(t *testing.T, in *model.Instance, objective model.Objective) *trial {
+	b, _ := board.New(t.Context(), form.New(in, objective), 0)
+	r := &trial{T: t, board: b}
+	t.Cleanup(func() {
+		b.Close()
+		if err := r.store.Close(); err != nil {
+			t.Error(err)
+		}
+	})
+	return r
+}
+
+func (r *trial) fail(format string, args ...any) {
+	r.Helper()
+	r.Fatalf("%s, %s: "+format, append([]any{r.board.Form.Instance.Name, r.board.Form.Objective}, args...)...)
+}
+
+func (r *trial) file(tree *certificate.Tree, starts []int64) []byte {
+	data, err := io.ReadAll(certificate.Compose(r.board.Form, tree).File(starts))
+	if err != nil {
+		r.fail("%v", err)
+	}
+	return data
+}
+
+func (r *trial) publish(tree *certificate.Tree) {
+	f := r.board.Form
+	if bound := certificate.Compose(f, tree).Bound; len(r.trees) > 0 && bound <= r.board.ExactBound() {
+		r.fail("a tree with bound %d is published after the bound %d was posted", bound, r.board.ExactBound())
+	}
+	r.trees, r.files = append(r.trees, tree), append(r.files, r.file(tree, nil))
+}
+
+func (r *trial) run(e engine) {
+	r.Helper()
+	p, err := newProver(r.board, &r.store, r.publish)
+	if err == nil {
+		err = p.run(r.Context(), e)
+	}
+	if err = errors.Join(err, r.board.State().Fault); err != nil {
+		r.fail("%v", err)
+	}
+}
+
+// verify checks every published tree, and returns the claim of the last with the board's schedule.
+func (r *trial) verify() (claim *proof.Claim) {
+	r.Helper()
+	for i, tree := range r.trees {
+		if !bytes.Equal(r.file(tree, nil), r.files[i]) {
+			r.fail("tree %d changed after it was published", i)
+		}
+		var err error
+		if claim, err = proof.Verify(r.Context(), r.board.Form.Instance, bytes.NewReader(r.file(tree, r.board.State().Starts)), 1); err != nil {
+			r.fail("tree %d: %v", i, err)
+		}
+	}
+	if claim == nil {
+		r.fail("nothing was published")
+	}
+	return claim
+}
+
+func (r *trial) wantOptimum(optimum int64, feasible bool) {
+	r.Helper()
+	claim := r.verify()
+	if claim.Infeasible == feasible || feasible && (claim.Bound != optimum || claim.Value != optimum) {
+		r.fail("the claim is %+v, want the optimum %d (feasible: %v)", claim, optimum, feasible)
+	}
+	if !r.board.Settled() {
+		r.fail("the bound was not posted")
+	}
+}
+
+func TestCases(t *testing.T) {
+	e := startHiGHS(t)
+	for _, c := range testcase.Cases() {
+		for _, objective := range testcase.Objectives {
+			r := newTrial(t, c.Instance, objective)
+			r.run(e)
+			r.wantOptimum(c.Optimum(objective), !c.Infeasible)
+		}
+	}
+}
+
+func TestRandomInstancesAgainstBruteForce(t *testing.T) {
+	e := startHiGHS(t)
+	for seed := range uint64(240) {
+		in, objective := testcase.Random(seed, 5, 3), testcase.Objectives[seed%3]
+		r := newTrial(t, in, objective)
+		if starts, ok := heuristics.FirstComeFirstServed(t.Context(), r.board.Form); ok && seed%2 == 0 {
+			r.board.Offer(starts, "fcfs")
+		}
+		r.run(e)
+		r.wantOptimum(testcase.BruteForce(in, objective))
+	}
+}
