@@ -6,8 +6,8 @@ import (
 	"testing"
 )
 
-// RandomFormula returns clauses of one to three literals, which may repeat.
-func RandomFormula(seed uint64, variables, clauses int) (formula Formula) {
+// randomFormula returns clauses of one to three literals, which may repeat.
+func randomFormula(seed uint64, variables, clauses int) (formula Formula) {
 	dice := rand.New(rand.NewPCG(seed, 3))
 	for range clauses {
 		var clause []int
@@ -32,7 +32,7 @@ func Satisfiable(formula Formula, variables int) bool {
 
 func TestNormaliseKeepsTheAnswerAndMeetsTheLimits(t *testing.T) {
 	for seed := range uint64(500) {
-		formula := RandomFormula(seed, 3, int(seed%9))
+		formula := randomFormula(seed, 3, int(seed%9))
 		variables, clauses := normalise(formula)
 		occurrences := map[int]int{}
 		for _, literal := range slices.Concat(clauses...) {
