@@ -4,12 +4,14 @@ VERSION := $(shell sed -n 's/^const version = "\(.*\)"/\1/p' cli/version.go)
 PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
 VENV ?= $(HOME)/.cache/siding/venv
 INSTANCES ?= examples/intro.json
+# The tag leaves out a Markdown renderer that urfave/cli would set up at every start.
+BUILD := go build -tags urfave_cli_no_docs
 SHA256 := $(if $(shell command -v sha256sum),sha256sum,shasum -a 256)
 
 .PHONY: build test lint demo dist bench bench-test python clean
 
 build:
-	go build -o bin/ ./cmd/siding
+	$(BUILD) -o bin/ ./cmd/siding
 
 # The tests run against the real HiGHS, which is installed with pip if there is none.
 test: build
@@ -37,7 +39,7 @@ dist:
 
 archive-%: NAME = siding-$(VERSION)-$*
 archive-%:
-	GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) go build -trimpath -ldflags '-s -w' -o dist/$(NAME)/ ./cmd/siding
+	GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) $(BUILD) -trimpath -ldflags '-s -w' -o dist/$(NAME)/ ./cmd/siding
 	tar -cf - --exclude __pycache__ README.md CONTRIBUTING.md LICENSE docs examples schemas | tar -xf - -C dist/$(NAME)
 	cd dist && $(if $(filter windows-%,$*),zip -qr $(NAME).zip,tar -czf $(NAME).tar.gz) $(NAME)
 	rm -r dist/$(NAME)

@@ -198,7 +198,7 @@ func giveUpReading(ctx context.Context, c *cli.Context, path string, began time.
 	}
 	if c.Bool("json") {
 		if err := writeJSON(c.App.Writer, map[string]any{"version": 1, "status": siding.Unknown, "objective": objectiveOf(c),
-			"stopped": stopped, "seconds": time.Since(began).Seconds()}); err != nil {
+			"evidence": siding.ByExact, "stopped": stopped, "seconds": time.Since(began).Seconds()}); err != nil {
 			return err
 		}
 	}

@@ -1,0 +1,79 @@
+package project
+
+import (
+	"go/parser"
+	"go/token"
+	"path"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// layers lists the packages from the top; "." is the root. A package may import only from later rows, and from inside
+// its own folder. A folder inside a listed one belongs to it.
+var layers = [][]string{
+	{"cmd", "examples", "internal/project"},
+	{"cli"},
+	{"internal/compare", "parts", "internal/parts"},
+	{"."},
+	{"formulation"},
+	{"heuristics", "internal/search"},
+	{"highs", "internal/board"},
+	{"internal/form", "internal/mip"},
+	{"proof", "internal/canal", "internal/diagram", "internal/generate", "internal/testcase"},
+	{"internal/stops", "internal/table"},
+	{"model"},
+}
+
+// confined packages may import less than their layer allows: the checker of certificates must share nothing with the
+// solvers, and the binding to HiGHS knows nothing of scheduling.
+var confined = map[string][]string{
+	"proof":        {"model"},
+	"highs":        {"internal/mip"},
+	"internal/mip": {},
+}
+
+// place returns the listed package that a folder belongs to, and its row, which is -1 if there is none.
+func place(folder string) (owner string, row int) {
+	for row, owners := range layers {
+		for _, owner := range owners {
+			if folder == owner || strings.HasPrefix(folder, owner+"/") {
+				return owner, row
+			}
+		}
+	}
+	return folder, -1
+}
+
+func mayImport(from, to string) bool {
+	importer, importerRow := place(from)
+	imported, importedRow := place(to)
+	if allowed, ok := confined[importer]; ok && importer != imported {
+		return slices.Contains(allowed, imported)
+	}
+	return importer == imported || importerRow < importedRow
+}
+
+func TestImportsPointDown(t *testing.T) {
+	checked := 0
+	for _, file := range sourceFiles(t) {
+		if path.Ext(file) != ".go" || strings.HasSuffix(file, "_test.go") || strings.Contains(file, "testdata/") {
+			continue
+		}
+		if _, row := place(path.Dir(file)); row < 0 {
+			t.Errorf("%s: its package has no place among the layers", file)
+		}
+		parsed, err := parser.ParseFile(token.NewFileSet(), file, read(t, file), parser.ImportsOnly)
+		must(t, err)
+		for _, spec := range parsed.Imports {
+			rest, ours := strings.CutPrefix(strings.Trim(spec.Path.Value, `"`), module)
+			if ours && !mayImport(path.Dir(file), path.Clean("."+rest)) {
+				t.Errorf("%s must not import %s", file, spec.Path.Value)
+			}
+			checked++
+		}
+	}
+	if checked == 0 || mayImport("model", ".") || mayImport("proof", "internal/stops") || mayImport("heuristics", "internal/search") {
+		t.Error("this test would pass anything")
+	}
+}
