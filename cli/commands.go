@@ -7,13 +7,11 @@ import "github.com/urfave/cli/v2"
 func commands() []*cli.Command {
 	return []*cli.Command{
 		solveCommand(),
-
 		abrupt(checkCommand()),
-
+		abrupt(verifyCommand()),
 		compareCommand(),
 		abrupt(drawCommand()),
 		abrupt(exportCommand()),
-
 		abrupt(canalCommand()),
 		abrupt(generateCommand()),
 		highsCommand(),

@@ -74,6 +74,11 @@ var stdinTaken atomic.Bool
 
 // readInput passes a file, or standard input for "-", to read. Any error is bad input, and gets the file's name.
 func readInput(path string, read func(*bufio.Reader) error) error {
+	return readFile(path, func(file *os.File) error { return read(bufio.NewReader(file)) })
+}
+
+// readFile is readInput for a reader that may want to seek.
+func readFile(path string, read func(*os.File) error) error {
 	file := os.Stdin
 	if path != "-" {
 		var err error
@@ -84,7 +89,10 @@ func readInput(path string, read func(*bufio.Reader) error) error {
 	} else if stdinTaken.Swap(true) {
 		return badInputf(`only one input can be "-", standard input`)
 	}
-	if err := read(bufio.NewReader(file)); err != nil {
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		return badInputf("%s: it is a folder, not a file", inputName(path))
+	}
+	if err := read(file); err != nil {
 		return badInput(fileError(inputName(path), err))
 	}
 	return nil
