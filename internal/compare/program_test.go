@@ -115,8 +115,8 @@ func TestPythonExampleKeepsEveryRuleButTheCaps(t *testing.T) {
 		t.Skip(err)
 	}
 	var cases []Case
-	for seed := range uint64(30) {
-		in := testcase.Random(seed, 25, 4)
+	for seed := range uint64(16) {
+		in := testcase.Random(seed, 40, 4)
 		for j := range in.Jobs {
 			in.Jobs[j].MaxWait, in.Jobs[j].MaxStop = nil, nil
 		}

@@ -64,7 +64,7 @@ func (p *plot) planNames() *nameplan {
 
 // fitsLevel reports whether all names of a strip can lie level, each so near its job that its leader is easy to follow.
 func (p *plot) fitsLevel(s *strip) bool {
-	const farthest = 3 * leaderHeight
+	const farthest = 4 * leaderHeight
 	slots := p.slots(s)
 	for i, x := range spread(slots, p.width) {
 		if math.Abs(x-slots[i].target.x) > farthest {

@@ -48,7 +48,10 @@ view.addEventListener("pointermove", (event) => {
 addEventListener("resize", () => setZoom(zoom));
 addEventListener("beforeprint", () => showLevel(400));
 addEventListener("afterprint", () => setZoom(zoom));
-setZoom(1);
+
+// Days of traffic would be a solid block, so they open on their first stretch.
+const crowd = 150, pixelsPerJob = 12;
+setZoom(jobs.length > crowd ? jobs.length * pixelsPerJob / view.clientWidth : 1, 0);
 
 // One job at a time is picked, in the plot and in the table.
 let picked = -1;

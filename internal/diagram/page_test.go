@@ -11,6 +11,7 @@ const (
 	phone, laptop = 360, 1280
 	plotWidth     = `document.getElementById("plot").getBoundingClientRect().width`
 	shownDetails  = `document.querySelector("#details:not([hidden])")?.textContent ?? ""`
+	firstStop     = `{ const r = document.querySelector(".job .stop").getBoundingClientRect(); [r.x + r.width / 2, r.y + r.height / 2] }`
 	shownNames    = `document.querySelectorAll(".names.shown text").length`
 )
 
@@ -28,6 +29,8 @@ func TestInChromium(t *testing.T) {
 	checkHover(t, b)
 	checkKeyboard(t, b)
 	checkZoom(t, b)
+	checkDrag(t, b)
+	checkTap(t, b)
 
 	b.Open("awkward.html", awkwardNames().render(t, HTML), laptop)
 	if got := evalText(b, `[document.title, document.querySelector("tbody button").textContent, document.scripts.length].join()`); got != awkward+","+awkward+",1" {
@@ -68,7 +71,7 @@ func checkLayout(t *testing.T, b *browsertest.Browser, name string, f fixture) {
 func checkHover(t *testing.T, b *browsertest.Browser) {
 	b.Open("plan.html", meeting().render(t, HTML), laptop)
 	b.Press("+")
-	at := browsertest.Eval[[2]float64](b, `{ const r = document.querySelector(".job .stop").getBoundingClientRect(); [r.x + r.width / 2, r.y + r.height / 2] }`)
+	at := browsertest.Eval[[2]float64](b, firstStop)
 	b.Point(at[0], at[1])
 	if got := evalText(b, shownDetails); !strings.HasPrefix(got, "Anna\n") || !strings.Contains(got, "Stops 10 at siding 1 from 12, for Berta") {
 		t.Errorf("on hover: %q", got)
@@ -128,5 +131,26 @@ func checkZoom(t *testing.T, b *browsertest.Browser) {
 	b.Call("Input.dispatchMouseEvent", browsertest.Params{"type": "mouseWheel", "x": 600, "y": 400, "deltaX": 0, "deltaY": -100, "modifiers": ctrl}, nil)
 	if got := evalNumber(b, `new Promise((done) => requestAnimationFrame(() => done(`+plotWidth+`)))`); got <= width {
 		t.Errorf("the wheel left the width at %v", got)
+	}
+}
+
+func checkDrag(t *testing.T, b *browsertest.Browser) {
+	b.Open("plan.html", canal(200, false).render(t, HTML), laptop)
+	b.Point(700, 400)
+	for i, kind := range []string{"mousePressed", "mouseMoved", "mouseReleased"} {
+		b.Call("Input.dispatchMouseEvent", browsertest.Params{"type": kind, "x": 700 - 100*min(i, 1), "y": 400, "button": "left", "buttons": 1}, nil)
+	}
+	if got := evalNumber(b, `document.getElementById("view").scrollLeft`); got != 100 {
+		t.Errorf("a busy page opens zoomed in at its start, but dragging it by 100 leads to %v", got)
+	}
+}
+
+func checkTap(t *testing.T, b *browsertest.Browser) {
+	b.Open("plan.html", meeting().render(t, HTML), phone)
+	at := browsertest.Eval[[2]float64](b, firstStop)
+	b.Call("Input.dispatchTouchEvent", browsertest.Params{"type": "touchStart", "touchPoints": []any{browsertest.Params{"x": at[0], "y": at[1]}}}, nil)
+	b.Call("Input.dispatchTouchEvent", browsertest.Params{"type": "touchEnd", "touchPoints": []any{}}, nil)
+	if got := evalText(b, `new Promise((done) => requestAnimationFrame(() => done(`+shownDetails+`)))`); !strings.HasPrefix(got, "Anna\n") {
+		t.Errorf("after a tap: %q", got)
 	}
 }
