@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"strings"
 	"sync"
 	"time"
 
@@ -64,9 +65,9 @@ func Method(m siding.Method) Competitor {
 		a, err := t.solveGuarded(ctx, m)
 		switch {
 		case errors.Is(err, siding.ErrNotApplicable):
-			a = answer{Status: NotApplicable, Reason: err.Error()}
+			a = answer{Status: NotApplicable, Reason: detail(err, siding.ErrNotApplicable)}
 		case errors.Is(err, siding.ErrInvalidSchedule):
-			a = answer{Status: Invalid, Reason: err.Error()}
+			a = answer{Status: Invalid, Reason: detail(err, siding.ErrInvalidSchedule)}
 		case err != nil:
 			a = failure("%v", err)
 		}
@@ -74,6 +75,9 @@ func Method(m siding.Method) Competitor {
 		return a
 	}}
 }
+
+// detail leaves out the words of an error that the row's status says already.
+func detail(err, kind error) string { return strings.TrimPrefix(err.Error(), kind.Error()+": ") }
 
 // stamp changes when a file does. It is empty for anything but a regular file.
 func stamp(path string) string {

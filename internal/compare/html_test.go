@@ -32,6 +32,9 @@ func TestReportInChromium(t *testing.T) {
 	if err := report.WriteHTML(&page); err != nil {
 		t.Fatal(err)
 	}
+	if want := "Valid, not optimal. 2 jobs, total waiting 12. The optimum is 6."; !bytes.Contains(page.Bytes(), []byte(want)) {
+		t.Errorf("the worst case does not say %q", want)
+	}
 	b := browsertest.Start(t)
 	for _, width := range []int{1280, 360} {
 		b.Open("report.html", page.Bytes(), width)

@@ -83,6 +83,9 @@ func (j *Journal) answer(key string) (a answer, ok bool) {
 
 // keep does not stop the batch if it fails; failure tells afterwards.
 func (j *Journal) keep(key string, a answer) {
+	if j == nil {
+		return
+	}
 	j.mutex.Lock()
 	defer j.mutex.Unlock()
 	data, err := json.Marshal(a)

@@ -24,15 +24,14 @@ type Reference struct {
 // reference searches for the optimum from the best of the answers, unless the journal or a competitor has done so.
 func (t *trial) reference(ctx context.Context, answers []answer) (Reference, error) {
 	key := t.key("reference", t.Reference.Name())
-	kept, isKept := t.Journal.answer(key)
+	kept, searched := t.keptReference(key)
 	known := t.pool(append(answers, kept))
 	known.Elapsed = kept.Elapsed
-	settled := known.Status == siding.Optimal || known.Status == siding.Infeasible
-	searchedEnough := isKept && (kept.Limit == 0 || t.ReferenceLimit > 0 && kept.Limit >= t.ReferenceLimit)
-	if settled && known.Evidence != siding.ByHiGHS || (searchedEnough || isKept && settled) && known.Notes == nil {
-		if !isKept && t.Journal != nil { // the next run may have other competitors
-			t.Journal.keep(key, known.answer(time.Nanosecond))
-		}
+	if searched && known.Notes == nil {
+		return known, nil
+	}
+	if known.settled() && known.Evidence != siding.ByHiGHS {
+		t.Journal.keep(key, known.answer(t.ReferenceLimit)) // the next run may have other competitors
 		return known, nil
 	}
 
@@ -48,10 +47,27 @@ func (t *trial) reference(ctx context.Context, answers []answer) (Reference, err
 	}
 	known = t.pool(append(answers, kept, found))
 	known.Elapsed = found.Elapsed
-	if ctx.Err() == nil && t.Journal != nil {
+	if ctx.Err() == nil {
 		t.Journal.keep(key, known.answer(t.ReferenceLimit))
 	}
 	return known, nil
+}
+
+// keptReference returns what the journal has, unless its schedule is invalid, and whether a new search would only repeat it.
+func (t *trial) keptReference(key string) (kept answer, enough bool) {
+	kept, ok := t.Journal.answer(key)
+	if !ok {
+		return answer{}, false
+	}
+	alone := t.pool([]answer{kept})
+	if alone.Schedule != kept.Schedule {
+		return answer{}, false
+	}
+	return kept, alone.settled() || kept.Limit == 0 || t.ReferenceLimit > 0 && kept.Limit >= t.ReferenceLimit
+}
+
+func (r *Reference) settled() bool {
+	return r.Status == siding.Optimal || r.Status == siding.Infeasible
 }
 
 // answer returns the reference as the journal keeps it, with the time limit that its search had.

@@ -67,7 +67,7 @@ func (r *Reference) String() string {
 func (r *Report) SummaryTable() Table {
 	proved := 0
 	for _, result := range r.Results {
-		if s := result.Reference.Status; s == siding.Optimal || s == siding.Infeasible {
+		if result.Reference.settled() {
 			proved++
 		}
 	}

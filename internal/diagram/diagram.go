@@ -56,6 +56,9 @@ type Options struct {
 	// Beside is a schedule whose diagram will stand next to this one. The time axis covers both.
 	Beside *model.Schedule
 
+	// BoundIsOptimum says that another schedule reaches the summary's bound.
+	BoundIsOptimum bool
+
 	// Width is that of an SVG or PNG picture in pixels, from 480 to 7,000. By default it grows with the jobs.
 	Width int
 }

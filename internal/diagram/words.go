@@ -121,6 +121,9 @@ func (sc *scene) verdict() (short, full string) {
 	if s.Bound == s.Value {
 		return "Optimal", sc.valueSentence(objective) + " No schedule does better." + evidenceSentence(s.Evidence)
 	}
+	if sc.BoundIsOptimum {
+		return "Valid, not optimal", fmt.Sprintf("%s The optimum is %s.", sc.valueSentence(objective), sc.value(objective, s.Bound))
+	}
 	return "Valid, not proved optimal", fmt.Sprintf("%s No schedule does better than %s, so at most %s can be saved.%s",
 		sc.valueSentence(objective), sc.value(objective, s.Bound), sc.duration(s.Value-s.Bound), evidenceSentence(s.Evidence))
 }
