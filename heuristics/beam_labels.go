@@ -22,7 +22,7 @@ const (
 // legs would have if nothing more held it up. A step fixes the earliest leg and pushes back the legs in its way, or
 // first lets it give way to one of them. Labels with the same future are merged, as in the dynamic programs.
 //
-// It ignores max_stop between legs, and pairs with a negative gap may still conflict, so its result needs repair.
+// It avoids broken caps but cannot rule them out, and pairs with a negative gap may still conflict, so its result needs repair.
 type trafficBeam struct {
 	f       *form.Form
 	order   []int // the jobs by release
@@ -174,6 +174,10 @@ func (b *trafficBeam) findRivals(t *traffic, first int) (wait int64) {
 func (b *trafficBeam) push(t *traffic, i, u int, start int64) {
 	r := t.riders[i]
 	job := &b.f.Jobs[r.job]
+	if u > job.First && job.MaxStop < form.Infinite {
+		latest := t.starts[r.offset+u-1] + b.f.Legs[u].Lag + job.MaxStop
+		t.overdue = min(t.overdue+max(0, start-max(t.starts[r.offset+u], latest)), form.Infinite)
+	}
 	for ; start > t.starts[r.offset+u]; u, start = u+1, start+b.f.Legs[u+1].Lag {
 		leg, old := &b.f.Legs[u], t.starts[r.offset+u]
 		t.starts[r.offset+u] = start

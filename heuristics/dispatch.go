@@ -68,13 +68,14 @@ func (d *dispatcher) pass(starts []int64, order turn) {
 	}
 	enqueue := func(u int, ready int64) {
 		starts[u] = ready
-		d.queue.push(order(u, ready)-d.lead[d.f.Legs[u].Job], u)
+		j := d.f.Legs[u].Job
+		d.queue.push(order(u, ready)-d.lead[j], side(&d.f.Jobs[j])*len(starts)+u) // on a tie, a direction stays together
 	}
 	for _, job := range d.f.Jobs {
 		enqueue(job.First, d.floor[job.First])
 	}
 	for len(d.queue) > 0 {
-		u := d.queue.pop().item
+		u := d.queue.pop().item % len(starts)
 		leg := &d.f.Legs[u]
 		job := &d.f.Jobs[leg.Job]
 		if d.whole[leg.Job] {

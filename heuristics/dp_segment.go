@@ -15,12 +15,13 @@ import (
 // the chains, the head of each chain that has jobs left before the cut. So it is short even if there are many chains.
 type segmentProgram struct {
 	*lane
-	chains   []chain
-	links    []link // by job
-	suffixes *labels.Suffixes
-	ahead    []outlook // ahead[j*len(types)+t] is for the jobs of type t from j on
-	ends     []int64   // ends[j] is the latest completion of a job from j on, if each were alone
-	bounder  laneBounder
+	chains    []chain
+	links     []link // by job
+	suffixes  *labels.Suffixes
+	ahead     []outlook // ahead[j*len(types)+t] is for the jobs of type t from j on
+	ends      []int64   // ends[j] is the latest completion of a job from j on, if each were alone
+	bounder   laneBounder
+	foresight *foresight // or nil
 
 	candidates []candidate
 	heads      []int64
@@ -135,14 +136,23 @@ func (p *segmentProgram) newHead(j, cut int) int {
 
 func (p *segmentProgram) Expand(s labels.State, steps *labels.Steps) {
 	quickest := p.findCandidates(s)
+	steps.Charge(int64(len(p.candidates)))
 	for _, c := range p.candidates {
 		if c.start > p.jobs[c.job].deadline {
 			return // it can only get later
 		}
 	}
 	for _, c := range p.candidates {
-		if !slices.ContainsFunc(quickest[:len(p.types)], func(q candidate) bool { return q.job >= 0 && p.fitsBefore(s, q, c) }) &&
-			!steps.Add(p.step(s, c)) {
+		if slices.ContainsFunc(quickest[:len(p.types)], func(q candidate) bool { return q.job >= 0 && p.fitsBefore(s, q, c) }) {
+			continue
+		}
+		step := p.step(s, c)
+		if p.foresight != nil && step.To != nil {
+			bound, guess, work := p.foresight.bound(p, step.To, int(step.Stage))
+			step.Bound, step.Guess = max(step.Bound, bound), step.Guess+guess
+			steps.Charge(work)
+		}
+		if steps.Charge(4 * int64(len(p.bounder.heads))); !steps.Add(step) {
 			return
 		}
 	}

@@ -53,7 +53,11 @@ func (p *prover) offer(path labels.Path) {
 
 // beam looks for a better schedule with a beam of labels.
 func (p *prover) beam(ctx context.Context, width int, work int64) labels.Outcome {
-	swept := labels.Sweep(ctx, p.program, width, p.b.Cost(), labels.Limits{Work: work, Bytes: sideBytes})
+	return p.sweep(ctx, width, p.b.Cost(), labels.Limits{Work: work, Bytes: sideBytes})
+}
+
+func (p *prover) sweep(ctx context.Context, width int, cutoff int64, limits labels.Limits) labels.Outcome {
+	swept := labels.Sweep(ctx, p.program, width, cutoff, limits)
 	if swept.Path != nil {
 		p.offer(swept.Path)
 	}

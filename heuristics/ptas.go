@@ -111,6 +111,7 @@ type approximation struct {
 	lane        *lane
 	epsilon     float64
 	relaxations []*prover // those that are unfinished
+	sighted     *prover   // the rounded lane with foresight, until it is finished
 	started     bool
 	swept       bool // the scheme has finished or run out of memory
 }
@@ -130,16 +131,21 @@ func (a *approximation) round(ctx context.Context, work int64) (more bool) {
 		a.relax(ctx, work)
 	}
 	a.relaxations = slices.DeleteFunc(a.relaxations, func(p *prover) bool { return p.round(ctx, work) != labels.OutOfWork })
+	if a.sighted != nil && !a.proved() && a.sweepAhead(ctx, work) != labels.OutOfWork {
+		a.sighted = nil
+	}
 	if !a.swept && !a.proved() {
 		a.swept = a.sweepScheme(ctx, work/4) != labels.OutOfWork
 	}
-	return !a.proved() && (len(a.relaxations) > 0 || !a.swept)
+	return !a.proved() && (len(a.relaxations) > 0 || a.sighted != nil || !a.swept)
 }
 
 // relax sets up the lane with processing times rounded down by at most 1 + epsilon, whose optimum proves the ratio, and
 // the much easier one in which all jobs of a direction take its shortest.
 func (a *approximation) relax(ctx context.Context, work int64) {
 	fine, coarse := a.lane.roundedDown(a.epsilon), a.lane.roundedDown(math.Inf(1))
+	a.sighted = newRelaxedProver(ctx, a.b, fine, "ptas")
+	a.sighted.evidence, a.sighted.program.(*segmentProgram).foresight = board.Guarantee, &foresight{}
 	for _, l := range []*lane{fine, coarse} {
 		p := newRelaxedProver(ctx, a.b, l, "ptas")
 		p.evidence, p.enough, p.bytes = board.Guarantee, a.proved, ptasBytes
@@ -148,6 +154,16 @@ func (a *approximation) relax(ctx context.Context, work int64) {
 			return
 		}
 	}
+}
+
+// sweepAhead looks for a better schedule with foresight, and then tries to drop every label of the rounded lane: one
+// goes as soon as its bound would prove the ratio.
+func (a *approximation) sweepAhead(ctx context.Context, work int64) labels.Outcome {
+	a.sighted.beam(ctx, int(work/(64*jobWork*int64(len(a.lane.jobs))))+1, work)
+	if a.proved() {
+		return labels.Finished
+	}
+	return a.sighted.sweep(ctx, math.MaxInt, a.needed, labels.Limits{Work: 2 * work, Bytes: ptasBytes})
 }
 
 // sweepScheme tries to solve the scheme. If it finishes, the ratio is proved.

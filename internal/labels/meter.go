@@ -2,7 +2,7 @@ package labels
 
 import "context"
 
-// Limits says how far an evaluation may go. A unit of work is one word of a state that is built.
+// Limits says how far an evaluation may go. A unit of work is about what it takes to build one word of a state.
 type Limits struct {
 	Work  int64
 	Bytes int64
@@ -22,26 +22,29 @@ const (
 // pollWork is the work between two looks at the context.
 const pollWork = 1 << 14
 
-// meter holds an evaluation to its limits.
+// meter holds an evaluation to its limits. Its outcome is Finished until one is passed.
 type meter struct {
 	ctx      context.Context
 	limits   Limits
+	work     int64
 	nextPoll int64
 	outcome  Outcome
 }
 
-// exceeded reports whether the evaluation must end, now that it has done so much work and holds so many bytes.
-func (m *meter) exceeded(steps *Steps, bytes int64) bool {
-	switch {
-	case steps.full() || bytes > m.limits.Bytes:
-		m.outcome = OutOfMemory
-	case steps.work > m.limits.Work:
-		m.outcome = OutOfWork
-	case steps.work >= m.nextPoll:
-		m.nextPoll = steps.work + pollWork
-		if m.ctx.Err() != nil {
+func (m *meter) stopped() bool { return m.outcome != Finished }
+
+func (m *meter) spend(work int64) {
+	if m.work += work; m.work > m.limits.Work {
+		m.outcome = max(m.outcome, OutOfWork)
+	} else if m.work >= m.nextPoll {
+		if m.nextPoll = m.work + pollWork; m.ctx.Err() != nil {
 			m.outcome = Cancelled
 		}
 	}
-	return m.outcome != Finished
+}
+
+func (m *meter) hold(bytes int64) {
+	if bytes > m.limits.Bytes {
+		m.outcome = max(m.outcome, OutOfMemory)
+	}
 }

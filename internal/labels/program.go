@@ -6,6 +6,7 @@
 package labels
 
 import (
+	"context"
 	"iter"
 	"slices"
 
@@ -43,31 +44,38 @@ type Step struct {
 	Guess int64 // stands in for that value when a beam ranks its labels
 }
 
-// Steps is a stack of steps that owns their states.
+// Steps is a stack of steps that owns their states. It also meters the work of the evaluation that it belongs to.
 type Steps struct {
 	list  []Step
 	words []int64
-	work  int64
+	meter
 }
 
 // stepWork is the work of one step, beside one unit for each word of its state.
 const stepWork = 16
 
-// mostWords limits the states on a stack. Past it, steps are lost and the evaluation must give up.
-const mostWords = 8 << 20
-
-// Add pushes a step with a copy of its state. It reports whether there is room for more.
+// Add pushes a step with a copy of its state. It returns false once the evaluation is over, and Expand should then return.
 func (s *Steps) Add(step Step) bool {
 	if step.To != nil {
 		s.words = append(s.words, step.To...)
 		step.To = s.words[len(s.words)-len(step.To):]
 	}
 	s.list = append(s.list, step)
-	s.work += stepWork + int64(len(step.To))
-	return !s.full()
+	s.spend(stepWork + int64(len(step.To)))
+	s.hold(s.bytes())
+	return !s.stopped()
 }
 
-func (s *Steps) full() bool { return len(s.words)+8*len(s.list) > mostWords }
+// Charge counts work that the size of a state does not show.
+func (s *Steps) Charge(work int64) { s.work += work }
+
+// bytes counts the states twice, since those on the stack keep alive the buffers that it has outgrown.
+func (s *Steps) bytes() int64 { return int64(2 * (8*cap(s.words) + 64*cap(s.list))) }
+
+// unmetered returns a stack for retracing steps that have been taken before.
+func unmetered() *Steps {
+	return &Steps{meter: meter{ctx: context.Background(), limits: Limits{form.Infinite, form.Infinite}}}
+}
 
 func (s *Steps) truncate(steps, words int) { s.list, s.words = s.list[:steps], s.words[:words] }
 
@@ -77,12 +85,12 @@ type Path = iter.Seq2[State, int]
 // follow returns the path from the root that takes the steps with the given positions in their expansions.
 func follow(p Program, choices []int32) Path {
 	return func(yield func(State, int) bool) {
-		var steps Steps
+		steps := unmetered()
 		root, _ := p.Root(0)
 		s := slices.Clone(root)
 		for _, choice := range choices {
 			steps.truncate(0, 0)
-			p.Expand(s, &steps)
+			p.Expand(s, steps)
 			if !yield(s, steps.list[choice].Move) {
 				return
 			}

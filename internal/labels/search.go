@@ -16,7 +16,6 @@ type Search struct {
 	splitter Splitter // or nil
 	table    *table
 	steps    Steps
-	meter    meter
 	depth    int64
 	bound    int64 // on the suffix being solved
 	stride   int64 // how far above the bound the next budget lies
@@ -41,7 +40,7 @@ func (e *Search) Work() int64 { return e.steps.work }
 // again, and loses little.
 func (e *Search) Advance(ctx context.Context, cutoff int64, limits Limits) Outcome {
 	limits.Work += e.steps.work
-	e.meter = meter{ctx: ctx, limits: limits}
+	e.steps.meter = meter{ctx: ctx, limits: limits, work: e.steps.work}
 	suffixes := e.program.Suffixes()
 	root, base := e.program.Root(suffixes.solved - 1)
 	root = slices.Clone(root)
@@ -49,9 +48,9 @@ func (e *Search) Advance(ctx context.Context, cutoff int64, limits Limits) Outco
 		from := max(e.bound, base)
 		budget := min(from+e.stride, cutoff)
 		value := plus(base, e.value(root, e.bound-base, budget-base))
-		if e.meter.outcome != Finished {
+		if e.steps.stopped() {
 			e.steps.truncate(0, 0)
-			return e.meter.outcome
+			return e.steps.outcome
 		}
 		e.bound = value
 		if value < budget {
@@ -77,12 +76,12 @@ func (e *Search) value(s State, bound, budget int64) int64 {
 	}
 	steps, words := len(e.steps.list), len(e.steps.words)
 	e.depth++
-	if bound = max(bound, e.splitBound(s, budget)); bound < budget && e.meter.outcome == Finished {
+	if bound = max(bound, e.splitBound(s, budget)); bound < budget && !e.steps.stopped() {
 		bound = max(bound, e.best(s, bound, budget))
 	}
 	e.depth--
 	e.steps.truncate(steps, words)
-	if e.meter.outcome == Finished {
+	if !e.steps.stopped() {
 		e.table.store(s, bound, bound < budget)
 	}
 	return bound
@@ -102,7 +101,8 @@ func (e *Search) splitBound(s State, budget int64) int64 {
 func (e *Search) best(s State, bound, budget int64) int64 {
 	first := len(e.steps.list)
 	e.program.Expand(s, &e.steps)
-	if e.meter.exceeded(&e.steps, e.table.bytes()+e.depth*frameBytes) {
+	e.steps.Charge(e.table.work())
+	if e.steps.hold(e.table.bytes() + e.steps.bytes() + e.depth*frameBytes); e.steps.stopped() {
 		return bound
 	}
 	steps := e.steps.list[first:]
@@ -122,7 +122,7 @@ func (e *Search) best(s State, bound, budget int64) int64 {
 			value = plus(step.Cost, e.value(step.To, step.Bound, budget-step.Cost))
 		}
 		least, budget = min(least, value), min(budget, value)
-		if least <= bound || e.meter.outcome != Finished {
+		if least <= bound || e.steps.stopped() {
 			break
 		}
 	}
@@ -132,21 +132,22 @@ func (e *Search) best(s State, bound, budget int64) int64 {
 // Path returns an optimal schedule, once suffix 0 is solved.
 func (e *Search) Path() Path {
 	var choices []int32
+	steps := unmetered()
 	root, _ := e.program.Root(0)
 	s := slices.Clone(root)
 	left, _ := e.table.lookup(s)
 	for len(s) > 0 {
-		e.steps.truncate(0, 0)
-		e.program.Expand(s, &e.steps)
-		choice := slices.IndexFunc(e.steps.list, func(step Step) bool {
+		steps.truncate(0, 0)
+		e.program.Expand(s, steps)
+		choice := slices.IndexFunc(steps.list, func(step Step) bool {
 			if step.To == nil {
 				return step.Cost == left
 			}
 			value, exact := e.table.lookup(step.To)
 			return exact && step.Cost+value == left
 		})
-		choices, left = append(choices, int32(choice)), left-e.steps.list[choice].Cost
-		s = append(s[:0], e.steps.list[choice].To...)
+		choices, left = append(choices, int32(choice)), left-steps.list[choice].Cost
+		s = append(s[:0], steps.list[choice].To...)
 	}
 	return follow(e.program, choices)
 }

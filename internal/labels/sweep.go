@@ -19,13 +19,13 @@ type Swept struct {
 // most width of the others at each stage. With no limit on width it is exact.
 func Sweep(ctx context.Context, p Program, width int, cutoff int64, limits Limits) Swept {
 	w := sweep{program: p, width: width, cutoff: cutoff, dropped: form.Infinite, kept: newTable(p.Times()),
-		meter: meter{ctx: ctx, limits: limits}, best: origin{parent: -1}}
+		steps: Steps{meter: meter{ctx: ctx, limits: limits}}, best: origin{parent: -1}}
 	root, base := p.Root(0)
 	w.stageAt(-1).add(label{origin: origin{parent: -1}, cost: base, bound: p.Suffixes().At(0)}, root)
-	for len(w.stages) > 0 && w.meter.outcome == Finished {
+	for len(w.stages) > 0 && !w.steps.stopped() {
 		w.expand(w.stages[0])
 	}
-	result := Swept{Bound: min(w.dropped, w.cutoff), Outcome: w.meter.outcome}
+	result := Swept{Bound: min(w.dropped, w.cutoff), Outcome: w.steps.outcome}
 	for _, s := range w.stages {
 		for _, l := range s.labels {
 			result.Bound = min(result.Bound, l.bound)
@@ -53,7 +53,6 @@ type sweep struct {
 	history []origin // of each label that was expanded
 	kept    *table   // the labels expanded at this stage, with their costs negated
 	steps   Steps
-	meter   meter
 	held    int64 // bytes in stages
 }
 
@@ -111,6 +110,9 @@ func (w *sweep) expand(s *stage) {
 		if room == 0 && l.bound >= w.dropped {
 			continue
 		}
+		if w.steps.spend(w.kept.work()); w.steps.stopped() {
+			return
+		}
 		state := s.words[l.from:l.to]
 		if negated, _ := w.kept.lookup(state); -negated <= l.cost {
 			continue
@@ -123,7 +125,7 @@ func (w *sweep) expand(s *stage) {
 		w.kept.store(state, -l.cost, false)
 		w.steps.truncate(0, 0)
 		w.program.Expand(state, &w.steps)
-		if w.meter.exceeded(&w.steps, w.held+w.kept.bytes()+8*int64(cap(w.history))) {
+		if w.steps.hold(w.held + w.kept.bytes() + w.steps.bytes() + 8*int64(cap(w.history))); w.steps.stopped() {
 			return
 		}
 		w.history = append(w.history, l.origin)

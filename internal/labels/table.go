@@ -18,6 +18,7 @@ type table struct {
 	rows  []int64 // for each state: the previous row with its key, its value, and its times
 	used  int     // slots
 	key   []byte  // the key that was last looked for
+	seen  int64   // rows compared since work was last called
 }
 
 type slot struct {
@@ -45,6 +46,13 @@ func (t *table) clear() {
 }
 
 func (t *table) bytes() int64 { return int64(12*cap(t.slots) + cap(t.keys) + 8*cap(t.rows)) }
+
+// work returns the work of the look-ups since it was last called.
+func (t *table) work() int64 {
+	work := t.seen/2 + 1
+	t.seen = 0
+	return work
+}
 
 // find returns the slot of a state's key, or the free slot where it belongs.
 func (t *table) find(s State) *slot {
@@ -79,6 +87,7 @@ func (t *table) lookup(s State) (value int64, exact bool) {
 }
 
 func (t *table) compare(row int64, s State) (noLater, same bool) {
+	t.seen++
 	same = true
 	for i, time := range t.rows[row+rowTimes:][:t.width] {
 		if time > s[i] {
