@@ -42,8 +42,12 @@ func Beam(ctx context.Context, b *board.Board, effort int) error {
 			offerRounded(ctx, b, p, effort)
 		}
 	}
-	if !b.Settled() {
-		offerBeamOfLabels(ctx, b, 4*effort)
+	// A wider beam is not always better, so the narrower ones run too.
+	for width := 0; width < 4*effort && ctx.Err() == nil && !b.Settled(); {
+		if width = max(4*width, 4); width > 2*effort {
+			width = 4 * effort
+		}
+		offerBeamOfLabels(ctx, b, width)
 	}
 	return nil
 }
@@ -63,11 +67,10 @@ const warmEpsilon = 0.5
 
 func offerRounded(ctx context.Context, b *board.Board, exact *segmentProgram, effort int) {
 	name := "dp-rounded"
-	if _, apart, err := ptasLane(b.Form); err == nil {
-		if name = "ptas"; !apart {
-			b.Raise(preemptiveBound(exact.lane), board.Exact)
-		}
+	if _, _, err := ptasLane(b.Form); err == nil {
+		name = "ptas"
 	}
+	openSingleMachine(ctx, b, exact.lane, name, board.Exact)
 	if l := exact.roundedDown(warmEpsilon); len(l.chains()) < len(exact.chains) {
 		newRelaxedProver(ctx, b, l, name).attempt(ctx, effort, len(l.jobs))
 	}

@@ -20,8 +20,10 @@ type turn func(leg int, ready int64) int64
 type dispatcher struct {
 	f     *form.Form
 	lines []timeline
-	floor []int64 // by leg: Alone, or later where max_stop and an earliest start further on call for it
+	floor []int64 // by leg: it starts no earlier
 	queue queue
+
+	strained bool // some pass has broken a cap
 
 	// What earlier passes have learned about the jobs that broke a cap.
 	whole []bool  // all its legs are placed at once, so that early legs can wait for the sake of later ones
@@ -29,23 +31,31 @@ type dispatcher struct {
 }
 
 func newDispatcher(f *form.Form) *dispatcher {
-	d := &dispatcher{f: f, lines: newTimelines(f), floor: f.Alone(), queue: make(queue, 0, len(f.Jobs)),
+	return &dispatcher{f: f, lines: newTimelines(f), floor: f.Alone(), queue: make(queue, 0, len(f.Jobs)),
 		whole: make([]bool, len(f.Jobs)), lead: make([]int64, len(f.Jobs))}
-	for _, job := range f.Jobs {
-		for u := job.Last; u > job.First; u-- {
-			d.floor[u-1] = max(d.floor[u-1], d.floor[u]-f.Legs[u].Lag-job.MaxStop)
+}
+
+// spreadFloors raises the floor of each leg as far as the floors after it and max_stop require, and reports whether the
+// caps can still be met.
+func (d *dispatcher) spreadFloors() bool {
+	for _, job := range d.f.Jobs {
+		for u := job.Last; u >= job.First; u-- {
+			if u < job.Last {
+				d.floor[u] = max(d.floor[u], d.floor[u+1]-d.f.Legs[u+1].Lag-job.MaxStop)
+			}
+			if d.floor[u] > d.f.Legs[u].Latest {
+				return false
+			}
 		}
 	}
-	return d
+	return true
 }
 
 // run makes passes until one meets every cap. The first is always completed, so that even a run that is out of time has
 // a schedule.
 func (d *dispatcher) run(ctx context.Context, order turn) (starts []int64, ok bool) {
-	for u, floor := range d.floor {
-		if floor > d.f.Legs[u].Latest {
-			return nil, false
-		}
+	if !d.spreadFloors() {
+		return nil, false
 	}
 	clear(d.whole)
 	clear(d.lead)
@@ -55,7 +65,7 @@ func (d *dispatcher) run(ctx context.Context, order turn) (starts []int64, ok bo
 		if d.promote(starts, pass) == 0 {
 			return starts, true
 		}
-		if ctx.Err() != nil {
+		if d.strained = true; ctx.Err() != nil {
 			break
 		}
 	}

@@ -71,6 +71,9 @@ func dynamicProgram(ctx context.Context, b *board.Board, bytes int64) error {
 	if program == nil {
 		return nil
 	}
+	if p, ok := program.(*segmentProgram); ok {
+		openSingleMachine(ctx, b, p.lane, "dp", board.Exact)
+	}
 	p := newProver(b, program, "dp")
 	p.bytes = bytes
 	work := firstWork(b.Form)

@@ -15,6 +15,7 @@ import (
 // the chains, the head of each chain that has jobs left before the cut. So it is short even if there are many chains.
 type segmentProgram struct {
 	*lane
+	plain     bool // see lane.isPlain
 	chains    []chain
 	links     []link // by job
 	suffixes  *labels.Suffixes
@@ -51,7 +52,7 @@ const noMakespan = -form.Infinite / 2
 
 func newSegmentProgram(l *lane) *segmentProgram {
 	n, kinds := len(l.jobs), len(l.types)
-	p := &segmentProgram{lane: l, chains: l.chains(), links: make([]link, n), suffixes: newSuffixes(n, l.makespan),
+	p := &segmentProgram{lane: l, plain: l.isPlain(), chains: l.chains(), links: make([]link, n), suffixes: newSuffixes(n, l.makespan),
 		ahead: make([]outlook, (n+1)*kinds), ends: make([]int64, n+1)}
 	p.marks, p.bounder = make([]int, len(p.chains)), newLaneBounder(l)
 	for c, ch := range p.chains {
@@ -143,7 +144,8 @@ func (p *segmentProgram) Expand(s labels.State, steps *labels.Steps) {
 		}
 	}
 	for _, c := range p.candidates {
-		if slices.ContainsFunc(quickest[:len(p.types)], func(q candidate) bool { return q.job >= 0 && p.fitsBefore(s, q, c) }) {
+		if p.shorterIsBetter(s, quickest[p.jobs[c.job].kind], c) ||
+			slices.ContainsFunc(quickest[:len(p.types)], func(q candidate) bool { return q.job >= 0 && p.fitsBefore(s, q, c) }) {
 			continue
 		}
 		step := p.step(s, c)
@@ -194,6 +196,21 @@ func (p *segmentProgram) fitsBefore(s labels.State, first, then candidate) bool 
 	}
 	for t := range p.types {
 		if first.start+p.gap(a, t) > max(s[t], then.start+p.gap(b, t)) {
+			return false
+		}
+	}
+	return true
+}
+
+// shorterIsBetter reports whether no optimal schedule goes on with long. Once every job of a plain lane is released, a
+// shorter job of its type can trade places with it, and all between the two move up.
+func (p *segmentProgram) shorterIsBetter(s labels.State, short, long candidate) bool {
+	job := &p.jobs[short.job]
+	if !p.plain || job.room >= p.jobs[long.job].room || long.start < p.jobs[len(p.jobs)-1].release {
+		return false
+	}
+	for t := range p.types {
+		if s[t] < form.Infinite && s[t] > long.start+p.gap(job, t) {
 			return false
 		}
 	}

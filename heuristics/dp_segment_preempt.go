@@ -8,8 +8,8 @@ import (
 // sightJobs is how many of the jobs left a foresight takes in.
 const sightJobs = 100
 
-// foresight bounds a state of a lane whose jobs have one weight and are never processed at the same time, by letting
-// them interrupt each other and change direction for free. Unlike the lane's usual bound, it sees how a backlog holds up
+// foresight bounds a state of a lane that is a single machine, by letting its jobs
+// interrupt each other and change direction for free. Unlike the lane's usual bound, it sees how a backlog holds up
 // the jobs to come, so it is the stronger one when traffic is more than the lane can take. It is also much slower.
 type foresight struct {
 	arrivals [2][]arrival // by side, in order of time

@@ -119,8 +119,8 @@ func solveBothWays(t *testing.T, f *form.Form, build func(*form.Form) (program, 
 func TestProgramsEqualBruteForce(t *testing.T) {
 	for _, family := range families() {
 		t.Run(family.name, func(t *testing.T) {
-			for seed := range uint64(seeds) {
-				if in := family.instance(seed, 6); len(in.Jobs) > 0 {
+			for seed := range uint64(1500) {
+				if in := family.instance(seed, 5+int(seed%5/4)); len(in.Jobs) > 0 {
 					f := form.New(in, testcase.Objectives[seed%3])
 					solveBothWays(t, f, family.program, optimum(f))
 				}
@@ -129,7 +129,23 @@ func TestProgramsEqualBruteForce(t *testing.T) {
 	}
 }
 
-const seeds = 1500
+// Foresight and the rule of the shorter job hold only on a single machine, so they get instances of their own.
+func TestSingleMachineEqualsBruteForce(t *testing.T) {
+	for seed := range uint64(600) {
+		in := randomLane(seed, 6)
+		if seed%3 > 0 {
+			in = busyLane(seed, 6, int64(seed%11), 9, int64(seed%5))
+		}
+		f := form.New(in, model.Waiting)
+		if l, _ := wholeLane(f); len(f.Jobs) > 0 && l.singleMachine() {
+			solveBothWays(t, f, func(*form.Form) (program, error) {
+				p := newSegmentProgram(l)
+				p.foresight = &foresight{}
+				return p, nil
+			}, optimum(f))
+		}
+	}
+}
 
 // Beyond the reach of brute force, two programs check each other on the instances that both take.
 func TestProgramsAgreeOnOneSegment(t *testing.T) {

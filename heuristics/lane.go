@@ -94,18 +94,38 @@ func (j *laneJob) setProcessing(p int64) {
 	j.processing, j.room, j.clear, j.tail = p, j.room+change, j.clear+change, j.tail+change
 }
 
-// roundedDown returns the relaxation in which the processing times of each type fall into classes, the longest of a
-// class being at most 1 + epsilon times the shortest, and each job takes the shortest of its class.
+// roundedDown returns the relaxation in which no processing time is shortened by more than a factor 1 + epsilon.
 func (l *lane) roundedDown(epsilon float64) *lane {
-	jobs := slices.Clone(l.jobs)
-	slices.SortFunc(jobs, func(a, b laneJob) int { return cmp.Or(a.kind-b.kind, cmp.Compare(a.processing, b.processing)) })
-	for i := 1; i < len(jobs); i++ {
-		shortest := jobs[i-1].processing
-		if jobs[i].kind == jobs[i-1].kind && shortest > 0 && float64(jobs[i].processing-shortest) <= epsilon*float64(shortest) {
-			jobs[i].setProcessing(shortest)
+	return l.rounded(func(jobs []laneJob, first, next int) bool {
+		return float64(jobs[next].processing-jobs[first].processing) <= epsilon*float64(jobs[first].processing)
+	})
+}
+
+// roundedInto returns the relaxation in which each type has at most so many processing times, each for about as many jobs.
+func (l *lane) roundedInto(classes int) *lane {
+	return l.rounded(func(jobs []laneJob, first, next int) bool {
+		return first*classes/len(jobs) == next*classes/len(jobs) || jobs[next].processing == jobs[first].processing
+	})
+}
+
+// rounded cuts the jobs of each type, sorted by processing time, into classes, and gives each job the shortest time in
+// its class. A class grows while joins allows it. A time of 0 stays apart, since such jobs follow other rules.
+func (l *lane) rounded(joins func(jobs []laneJob, first, next int) bool) *lane {
+	byType := make([][]laneJob, len(l.types))
+	for _, job := range l.jobs {
+		byType[job.kind] = append(byType[job.kind], job)
+	}
+	for _, jobs := range byType {
+		slices.SortStableFunc(jobs, func(a, b laneJob) int { return cmp.Compare(a.processing, b.processing) })
+		for first, next := 0, 1; next < len(jobs); next++ {
+			if jobs[first].processing > 0 && joins(jobs, first, next) {
+				jobs[next].setProcessing(jobs[first].processing)
+			} else {
+				first = next
+			}
 		}
 	}
-	rounded := l.with(jobs)
+	rounded := l.with(slices.Concat(byType...))
 	rounded.sort()
 	return rounded
 }

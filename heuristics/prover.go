@@ -2,6 +2,7 @@ package heuristics
 
 import (
 	"context"
+	"math"
 
 	"example.com/siding/internal/board"
 	"example.com/siding/internal/form"
@@ -33,13 +34,15 @@ type prover struct {
 	evidence string
 	// schedule turns a path into starts, for a program that is a relaxation. It is nil for an exact one.
 	schedule func(labels.Path) ([]int64, bool)
-	enough   func() bool // reports whether the run's goal is reached
+	goal     func() int64 // the bound that would end the run
 	bytes    int64
 }
 
 func newProver(b *board.Board, p program, method string) *prover {
-	return &prover{b: b, program: p, search: labels.NewSearch(p), method: method, evidence: board.Exact, enough: b.Settled, bytes: searchBytes}
+	return &prover{b: b, program: p, search: labels.NewSearch(p), method: method, evidence: board.Exact, goal: b.Cost, bytes: searchBytes}
 }
+
+func (p *prover) enough() bool { return p.b.Settled() || p.b.State().Bound >= p.goal() }
 
 func (p *prover) offer(path labels.Path) {
 	if p.schedule == nil {
@@ -116,6 +119,20 @@ func (p *prover) round(ctx context.Context, work int64) labels.Outcome {
 		share := min(work, p.search.Work()) / 4
 		p.beam(ctx, int(share/(jobWork*int64(len(p.b.Form.Legs))))+1, 4*share)
 		p.boundByBlocks(ctx, share/8, share)
+		if lane, ok := p.program.(*segmentProgram); ok && lane.singleMachine() && p.sweepAhead(ctx, lane, work) == labels.Finished {
+			return labels.Finished
+		}
 	}
 	return outcome
+}
+
+// sweepAhead looks for a better schedule with foresight, and then tries to settle the program with it, keeping every label
+// whose bound falls short of the goal. Going forwards, dominance drops more than it can in the search.
+func (p *prover) sweepAhead(ctx context.Context, lane *segmentProgram, work int64) labels.Outcome {
+	lane.foresight = &foresight{}
+	defer func() { lane.foresight = nil }()
+	if p.beam(ctx, int(work/(64*jobWork*int64(len(lane.jobs))))+1, work/2); p.enough() {
+		return labels.Finished
+	}
+	return p.sweep(ctx, math.MaxInt, p.goal(), labels.Limits{Work: 2 * work, Bytes: p.bytes / 2})
 }

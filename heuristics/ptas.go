@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"slices"
 
 	"example.com/siding/internal/board"
 	"example.com/siding/internal/form"
@@ -39,7 +38,7 @@ func PTAS(ctx context.Context, b *board.Board, epsilon float64) error {
 		defer directions.close()
 		round = directions.round
 	} else {
-		round = newApproximation(b, l, epsilon).round
+		round = newApproximation(ctx, b, l, epsilon).round
 	}
 	for work := firstWork(b.Form) / 4; !whole.proved() && ctx.Err() == nil; work = min(2*work, form.Infinite/8) {
 		if more := round(ctx, work); !more && !whole.proved() && ctx.Err() == nil {
@@ -96,74 +95,64 @@ func newRatio(b *board.Board, l *lane, epsilon float64) *ratio {
 	return &ratio{b: b, allowed: onePlus(epsilon), unhindered: l.unhindered(l.jobs[0].release), cost: -1}
 }
 
-func (r *ratio) proved() bool {
-	state := r.b.State()
-	if state.Cost != r.cost {
-		r.cost, r.needed = state.Cost, divideUp(state.Cost+r.unhindered, r.allowed)-r.unhindered
+// goal returns the least bound that proves the ratio for the best schedule.
+func (r *ratio) goal() int64 {
+	if cost := r.b.Cost(); cost != r.cost {
+		r.cost, r.needed = cost, divideUp(cost+r.unhindered, r.allowed)-r.unhindered
 	}
-	return state.Bound >= r.needed
+	return r.needed
 }
 
-// approximation is the PTAS for jobs that can never be processed at the same time. Its relaxations are quick in practice;
-// its scheme is polynomial. They take turns.
+func (r *ratio) proved() bool { return r.b.State().Bound >= r.goal() }
+
+// approximation is the PTAS for a single machine. Three parts take turns, and the first to prove the ratio ends the run.
 type approximation struct {
 	*ratio
-	lane        *lane
-	epsilon     float64
-	relaxations []*prover // those that are unfinished
-	sighted     *prover   // the rounded lane with foresight, until it is finished
-	started     bool
-	swept       bool // the scheme has finished or run out of memory
+	lane    *lane
+	epsilon float64
+
+	fine   *prover // processing times rounded down by at most 1 + epsilon; nil once it can do no more
+	coarse *prover // processing times rounded down to a few; nil between two of them
+	levels []int   // the numbers of classes that coarse has yet to try
+	swept  bool    // the scheme has finished or run out of memory
 }
 
 // ptasBytes is the memory for each of the tables that the PTAS holds at once.
-const ptasBytes = searchBytes / 3
+const ptasBytes = searchBytes / 4
 
-func newApproximation(b *board.Board, l *lane, epsilon float64) *approximation {
-	b.Raise(preemptiveBound(l), board.Guarantee)
-	return &approximation{ratio: newRatio(b, l, epsilon), lane: l, epsilon: epsilon}
+func newApproximation(ctx context.Context, b *board.Board, l *lane, epsilon float64) *approximation {
+	a := &approximation{ratio: newRatio(b, l, epsilon), lane: l, epsilon: epsilon, levels: []int{1, 2, 4, 8}}
+	if openSingleMachine(ctx, b, l, "ptas", board.Guarantee); !a.proved() {
+		a.fine = a.relaxed(ctx, l.roundedDown(epsilon))
+		a.fine.beam(ctx, 4, firstWork(b.Form))
+	}
+	return a
 }
 
-// round spends about so much work on each part, and reports whether any is left.
+func (a *approximation) relaxed(ctx context.Context, l *lane) *prover {
+	p := newRelaxedProver(ctx, a.b, l, "ptas")
+	p.evidence, p.goal, p.bytes = board.Guarantee, a.goal, ptasBytes
+	return p
+}
+
+// round spends about so much work on each part, and reports whether any can do more.
 func (a *approximation) round(ctx context.Context, work int64) (more bool) {
-	if !a.started {
-		a.started = true
-		a.relax(ctx, work)
+	if a.fine != nil && a.fine.round(ctx, work) != labels.OutOfWork {
+		a.fine = nil
 	}
-	a.relaxations = slices.DeleteFunc(a.relaxations, func(p *prover) bool { return p.round(ctx, work) != labels.OutOfWork })
-	if a.sighted != nil && !a.proved() && a.sweepAhead(ctx, work) != labels.OutOfWork {
-		a.sighted = nil
+	for (a.coarse != nil || len(a.levels) > 0) && !a.proved() && ctx.Err() == nil {
+		if a.coarse == nil {
+			a.coarse, a.levels = a.relaxed(ctx, a.lane.roundedInto(a.levels[0])), a.levels[1:]
+		}
+		if a.coarse.round(ctx, work) == labels.OutOfWork {
+			break
+		}
+		a.coarse = nil
 	}
-	if !a.swept && !a.proved() {
+	if !a.swept && !a.proved() && ctx.Err() == nil {
 		a.swept = a.sweepScheme(ctx, work/4) != labels.OutOfWork
 	}
-	return !a.proved() && (len(a.relaxations) > 0 || a.sighted != nil || !a.swept)
-}
-
-// relax sets up the lane with processing times rounded down by at most 1 + epsilon, whose optimum proves the ratio, and
-// the much easier one in which all jobs of a direction take its shortest.
-func (a *approximation) relax(ctx context.Context, work int64) {
-	fine, coarse := a.lane.roundedDown(a.epsilon), a.lane.roundedDown(math.Inf(1))
-	a.sighted = newRelaxedProver(ctx, a.b, fine, "ptas")
-	a.sighted.evidence, a.sighted.program.(*segmentProgram).foresight = board.Guarantee, &foresight{}
-	for _, l := range []*lane{fine, coarse} {
-		p := newRelaxedProver(ctx, a.b, l, "ptas")
-		p.evidence, p.enough, p.bytes = board.Guarantee, a.proved, ptasBytes
-		p.beam(ctx, 4, work)
-		if a.relaxations = append(a.relaxations, p); a.proved() || slices.Equal(fine.jobs, coarse.jobs) {
-			return
-		}
-	}
-}
-
-// sweepAhead looks for a better schedule with foresight, and then tries to drop every label of the rounded lane: one
-// goes as soon as its bound would prove the ratio.
-func (a *approximation) sweepAhead(ctx context.Context, work int64) labels.Outcome {
-	a.sighted.beam(ctx, int(work/(64*jobWork*int64(len(a.lane.jobs))))+1, work)
-	if a.proved() {
-		return labels.Finished
-	}
-	return a.sighted.sweep(ctx, math.MaxInt, a.needed, labels.Limits{Work: 2 * work, Bytes: ptasBytes})
+	return !a.proved() && (a.fine != nil || a.coarse != nil || !a.swept)
 }
 
 // sweepScheme tries to solve the scheme. If it finishes, the ratio is proved.

@@ -24,7 +24,7 @@ func newDirections(ctx context.Context, b *board.Board, epsilon float64) *direct
 		part, _ := board.New(ctx, b.Form.Subset(jobs), 0)
 		offerFirst(ctx, part, "ptas")
 		l, _ := wholeLane(part.Form) // part of a lane is a lane
-		d.parts[s] = newApproximation(part, l, epsilon)
+		d.parts[s] = newApproximation(ctx, part, l, epsilon)
 	}
 	d.post()
 	return d

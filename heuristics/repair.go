@@ -25,11 +25,22 @@ func Repair(ctx context.Context, f *form.Form, hint []int64) (starts []int64, ok
 		late = late || ready > wanted(u)
 		return wanted(u)
 	}))
+	requeue := func(u int, ready int64) int64 { return max(wanted(u), ready) }
 	if late && ctx.Err() == nil {
-		keep(d.run(ctx, func(u int, ready int64) int64 { return max(wanted(u), ready) }))
+		keep(d.run(ctx, requeue))
 	}
-	if (!ok || f.Cost(hint) < f.Cost(starts)) && f.Valid(hint) {
+	// With max_stop or a negative gap, a leg may be late for the sake of one that is placed after it. Moving it up
+	// would upset the order, so also try to move nothing up.
+	if (d.strained || len(f.Instance.Separations) > 0) && ctx.Err() == nil {
+		for u, leg := range f.Legs {
+			d.floor[u] = max(leg.Alone, min(hint[u], leg.Latest, f.Horizon))
+		}
+		keep(d.run(ctx, requeue))
+	}
+	if (!ok || f.Cost(hint) < f.Cost(starts)) && !slices.ContainsFunc(hint, isInfinite) && f.Valid(hint) {
 		return slices.Clone(hint), true
 	}
 	return starts, ok
 }
+
+func isInfinite(time int64) bool { return time >= form.Infinite }

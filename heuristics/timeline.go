@@ -17,6 +17,7 @@ type timeline struct {
 	segment   int
 	separated bool     // some pair here has gaps of its own, so a closed leg blocks everything for its whole reach
 	open      []placed // by start
+	reach     int64    // the longest of a placed leg
 	closed    [2]wake  // by side
 }
 
@@ -73,7 +74,11 @@ func (l *timeline) slot(v int, t int64) int64 {
 	for again := true; again; {
 		again = false
 		overtook := false // v goes before a leg that has been looked at, which a later t may undo
-		for _, u := range l.open {
+		first := len(l.open)
+		for first > 0 && l.open[first-1].start+l.reach > t {
+			first--
+		}
+		for _, u := range l.open[first:] {
 			if u.end <= t {
 				continue
 			}
@@ -116,9 +121,9 @@ func (l *timeline) place(v int, start int64) {
 		i--
 	}
 	l.open = slices.Insert(l.open, i, placed{v, start, start + l.f.Legs[v].Reach})
-	if len(l.open) > openLegs {
+	if l.reach = max(l.reach, l.f.Legs[v].Reach); len(l.open) > openLegs {
 		l.close(l.open[0])
-		l.open = slices.Delete(l.open, 0, 1)
+		l.open = l.open[1:]
 	}
 }
 

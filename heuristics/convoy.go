@@ -1,0 +1,88 @@
+package heuristics
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"example.com/siding/internal/board"
+	"example.com/siding/internal/form"
+)
+
+// offerConvoys offers schedules for a lane that is a single machine: shortest first within a direction, changing it only
+// when that pays for the time lost. A beam tends to put a change off for too long when the queues are long.
+func offerConvoys(ctx context.Context, b *board.Board, l *lane, method string) {
+	byLength := make([]int, len(l.jobs))
+	for j := range byLength {
+		byLength[j] = j
+	}
+	slices.SortStableFunc(byLength, func(x, y int) int { return cmp.Compare(l.jobs[x].processing, l.jobs[y].processing) })
+	ranks, starts := make([]int, len(l.jobs)), make([]int64, len(l.jobs))
+	for rank, j := range byLength {
+		ranks[j] = rank
+	}
+	for _, reluctance := range []int64{1, 2, 4} {
+		if ctx.Err() != nil {
+			return
+		}
+		if runConvoys(l, ranks, reluctance, starts); b.Form.Cost(starts) < b.Cost() && b.Form.Valid(starts) { // caps may break
+			b.Offer(starts, method)
+		}
+	}
+}
+
+// runConvoys changes direction when no job waits in the present one, or when the waiting jobs of the other are shorter
+// than the next by more in total than reluctance times the transit.
+func runConvoys(l *lane, ranks []int, reluctance int64, starts []int64) {
+	var waiting [2]queue
+	shorter := [2]rankSums{make(rankSums, len(ranks)+1), make(rankSums, len(ranks)+1)}
+	frontier := slices.Repeat([]int64{-form.Infinite}, len(l.types))
+	now, side := int64(-form.Infinite), 0
+	for next := 0; next < len(l.jobs) || len(waiting[0])+len(waiting[1]) > 0; {
+		if len(waiting[0])+len(waiting[1]) == 0 {
+			now = max(now, l.jobs[next].release)
+		}
+		for ; next < len(l.jobs) && l.jobs[next].release <= now; next++ {
+			s := l.types[l.jobs[next].kind].side
+			waiting[s].push(int64(ranks[next]), next)
+			shorter[s].add(ranks[next], 1, l.jobs[next].processing)
+		}
+		if len(waiting[side]) == 0 {
+			side = 1 - side
+			continue
+		}
+		j := waiting[side][0].item
+		job := &l.jobs[j]
+		if count, sum := shorter[1-side].below(ranks[j]); count*job.processing-sum > reluctance*(job.clear-job.processing) {
+			side = 1 - side
+			continue
+		}
+		if frontier[job.kind] > now {
+			now = frontier[job.kind]
+			continue
+		}
+		waiting[side].pop()
+		shorter[side].add(ranks[j], -1, -job.processing)
+		starts[job.leg] = now
+		for t := range frontier {
+			frontier[t] = max(frontier[t], now+l.gap(job, t))
+		}
+		now += job.room
+	}
+}
+
+// rankSums is a Fenwick tree of the number and the total processing time of jobs, by rank.
+type rankSums []struct{ count, sum int64 }
+
+func (r rankSums) add(rank int, count, sum int64) {
+	for i := rank + 1; i < len(r); i += i & -i {
+		r[i].count, r[i].sum = r[i].count+count, r[i].sum+sum
+	}
+}
+
+func (r rankSums) below(rank int) (count, sum int64) {
+	for i := rank; i > 0; i -= i & -i {
+		count, sum = count+r[i].count, sum+r[i].sum
+	}
+	return count, sum
+}
