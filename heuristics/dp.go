@@ -46,15 +46,26 @@ func DynamicProgramFor(f *form.Form) (name string, err error) {
 
 // DynamicProgramSuits reports whether a dynamic program is likely to be the fastest exact method for f.
 func DynamicProgramSuits(f *form.Form) bool {
-	_, p, err := findProgram(f)
-	if p, ok := p.(*tickProgram); ok {
-		return len(p.runs)-1 <= suitedRuns
+	name, p, err := findProgram(f)
+	switch name {
+	case zeroProcessing:
+		return len(f.OnSegment) <= suitedZeroSegments
+	case unitProcessing:
+		var ticks int64
+		for _, segment := range p.(*tickProgram).segments {
+			ticks += segment.clear
+		}
+		return len(f.OnSegment) <= suitedUnitSegments && ticks <= suitedUnitTicks
 	}
 	return err == nil
 }
 
-// suitedRuns is the most runs of segments on which a tickProgram's states stay few.
-const suitedRuns = 3
+// The states of a tickProgram multiply with the places that a job under way can be in. Up to these, they stay few.
+const (
+	suitedZeroSegments = 32
+	suitedUnitSegments = 4
+	suitedUnitTicks    = 14 // along the whole path
+)
 
 // DynamicProgram solves the board's instance with the program that DynamicProgramFor names. It offers schedules as "dp"
 // and raises exact bounds as it goes. If its tables reach their limit, the error wraps board.ErrMemoryLimit.
