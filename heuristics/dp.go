@@ -62,7 +62,7 @@ func DynamicProgramSuits(f *form.Form) bool {
 
 // The states of a tickProgram multiply with the places that a job under way can be in. Up to these, they stay few.
 const (
-	suitedZeroSegments = 32
+	suitedZeroSegments = 24
 	suitedUnitSegments = 4
 	suitedUnitTicks    = 14 // along the whole path
 )

@@ -268,3 +268,36 @@ func TestDynamicProgramForSaysWhatFails(t *testing.T) {
 		}
 	}
 }
+
+// Stretching every time and moving the origin to the edge of the format must scale the optimum and nothing else.
+func TestHugeTimes(t *testing.T) {
+	const stretch = 1_000_000_000_000
+	for _, family := range families() {
+		for seed := range uint64(150) {
+			in, objective, origin := family.instance(seed, 7), testcase.Objectives[seed%3], int64(900-1800*int(seed%2))*stretch
+			for j := range in.Jobs {
+				job := &in.Jobs[j]
+				job.Legs, job.MaxStop, job.MaxWait = nil, nil, nil
+			}
+			small, _ := run(t, form.New(in, objective), DynamicProgram)
+			for i := range in.Segments {
+				s := &in.Segments[i]
+				s.Transit, s.Siding = s.Transit*stretch, s.Siding*stretch
+			}
+			for j := range in.Jobs {
+				job := &in.Jobs[j]
+				job.Release, job.Processing, job.Headway = origin+job.Release*stretch, job.Processing*stretch, job.Headway*stretch
+			}
+			want := small.Cost * stretch
+			if objective == model.Makespan && len(in.Jobs) > 0 {
+				want += origin
+			}
+			if err := in.Validate(); err != nil {
+				t.Fatal(err)
+			}
+			if huge, err := run(t, form.New(in, objective), DynamicProgram); err != nil || huge.Cost != want || huge.Bound != want {
+				t.Fatalf("%s, %s: cost %d, bound %d and error %v, want %d", family.name, in.Name, huge.Cost, huge.Bound, err, want)
+			}
+		}
+	}
+}

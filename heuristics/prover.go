@@ -12,7 +12,7 @@ import (
 
 // The bytes that the tables of one run may hold. Growing them and collecting the garbage takes about twice as much again.
 const (
-	searchBytes = 200 << 20
+	searchBytes = 160 << 20
 	sideBytes   = 48 << 20 // for a beam, or the search of a prefix
 )
 

@@ -22,7 +22,7 @@ func randomLock(seed uint64, jobs int) *model.Instance {
 	upTo := func(digits int) int64 { return d.Int64N(int64(math.Pow10(d.IntN(digits+1))) + 1) }
 	in := busyLane(seed, 1+max(d.IntN(jobs), d.IntN(jobs)), upTo(9), 1, 0)
 	in.Segments[0].AllCompatible = d.IntN(4) == 0
-	origin, spread, digits := upTo(9)-upTo(9), upTo(7), d.IntN(7)
+	origin, spread, digits := upTo(9)-upTo(8), upTo(7), d.IntN(7)
 	for j := range in.Jobs {
 		in.Jobs[j].Processing = upTo(digits)
 		if in.Jobs[j].Release = origin; j > 0 {
