@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"time"
 
 	"example.com/siding/internal/board"
@@ -23,10 +24,7 @@ var (
 	ErrNotApplicable   = board.ErrNotApplicable                // the instance is outside the method's class
 )
 
-const (
-	noSchedule     = form.Infinite
-	progressPeriod = 200 * time.Millisecond
-)
+const noSchedule = form.Infinite
 
 // Solve finds a schedule and a bound. The end of ctx or of the time limit is no error: the result then holds the best
 // of both so far. Several goroutines may call Solve at once, also on the same instance.
@@ -48,14 +46,16 @@ func Solve(ctx context.Context, in *model.Instance, options Options) (*Result, e
 			return nil, err
 		}
 	}
-	defer reportProgress(b, began, options.Progress)()
+	progress := startReporting(b, began, options.Progress)
+	defer progress.stop()
 
-	err := run.applyAll(unsettled)
-	stopped := whyStopped(ctx, b, err)
-	if err != nil && stopped != MemoryLimit {
-		return nil, err
+	var result *Result
+	var err error
+	if options.Certificate == nil {
+		result, err = run.result(ctx, run.applyAll(unsettled))
+	} else {
+		result, err = run.certify(ctx, unsettled, progress)
 	}
-	result, err := run.result(stopped)
 	if err != nil {
 		return nil, err
 	}
@@ -80,6 +80,8 @@ func prepare(in *model.Instance, o *Options) error {
 	switch {
 	case o.Objective != model.Waiting && o.Objective != model.Completion && o.Objective != model.Makespan:
 		return fmt.Errorf("%w: there is no objective %q; choose from waiting, completion, makespan", ErrInvalidInput, o.Objective)
+	case slices.Contains(o.WarmStarts, nil):
+		return fmt.Errorf("%w: a warm start is nil", ErrInvalidInput)
 	case o.TimeLimit < 0:
 		return fmt.Errorf("%w: the time limit %v is negative", ErrInvalidInput, o.TimeLimit)
 	case !(o.Gap >= 0 && o.Gap <= 1):
@@ -92,16 +94,17 @@ func prepare(in *model.Instance, o *Options) error {
 	return nil
 }
 
-// applyAll runs the warm starts and then the method.
-func (r *Run) applyAll(ctx context.Context) error {
+func (r *Run) applyWarmStarts(ctx context.Context) {
 	for _, m := range r.options.WarmStarts {
-		if m == nil {
-			return fmt.Errorf("%w: a warm start is nil", ErrInvalidInput)
-		}
 		if err := r.apply(ctx, m); err != nil && ctx.Err() == nil {
 			r.notes.add("the warm start %s failed: %v", m.Name(), err)
 		}
 	}
+}
+
+// applyAll runs the warm starts and then the method.
+func (r *Run) applyAll(ctx context.Context) error {
+	r.applyWarmStarts(ctx)
 	err := r.apply(ctx, r.options.Method)
 	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
 		return nil
@@ -112,23 +115,31 @@ func (r *Run) applyAll(ctx context.Context) error {
 func whyStopped(ctx context.Context, b *board.Board, err error) Stop {
 	state := b.State()
 	switch {
-	case errors.Is(err, board.ErrMemoryLimit):
-		return MemoryLimit
 	case state.Bound >= state.Cost:
 		return Finished
 	case b.Settled():
 		return GapReached
-	case errors.Is(ctx.Err(), context.DeadlineExceeded):
-		return TimeLimit
+	case errors.Is(err, board.ErrMemoryLimit):
+		return MemoryLimit
 	case ctx.Err() != nil:
-		return Interrupted
+		return stopOf(ctx)
 	}
 	return Finished
 }
 
-// result reads the board, and has the checker confirm its schedule and value.
-func (r *Run) result(stopped Stop) (*Result, error) {
-	f, state := r.board.Form, r.board.State()
+func stopOf(ended context.Context) Stop {
+	if errors.Is(ended.Err(), context.DeadlineExceeded) {
+		return TimeLimit
+	}
+	return Interrupted
+}
+
+// result reads the board after the methods have ended with err, and has the checker confirm its schedule and value.
+func (r *Run) result(ctx context.Context, err error) (*Result, error) {
+	f, state, stopped := r.board.Form, r.board.State(), whyStopped(ctx, r.board, err)
+	if err != nil && !errors.Is(err, board.ErrMemoryLimit) {
+		return nil, err
+	}
 	if state.Fault != nil {
 		return nil, fmt.Errorf("internal fault, please report it with the instance: %w", state.Fault)
 	}
@@ -149,40 +160,4 @@ func (r *Run) result(stopped Stop) (*Result, error) {
 		result.Status = Optimal
 	}
 	return result, nil
-}
-
-// reportProgress calls report periodically until the returned function is called.
-func reportProgress(b *board.Board, began time.Time, report func(Progress)) (stop func()) {
-	if report == nil {
-		return func() {}
-	}
-	quit, done := make(chan struct{}), make(chan struct{})
-	go func() {
-		defer close(done)
-		ticker := time.NewTicker(progressPeriod)
-		defer ticker.Stop()
-		for last := false; !last; {
-			select {
-			case <-quit:
-				last = true
-			case <-ticker.C:
-			}
-			if state := b.State(); state.Bound < form.Infinite {
-				report(progressOf(state, b.Form.Offset, time.Since(began)))
-			}
-		}
-	}()
-	return func() { close(quit); <-done }
-}
-
-func progressOf(state board.State, offset int64, elapsed time.Duration) Progress {
-	const longest = 100 * 365 * 24 * time.Hour
-	p := Progress{Elapsed: elapsed, Found: state.Cost < noSchedule, Bound: state.Bound + offset, Method: state.Method}
-	if p.Found {
-		p.Value = state.Cost + offset
-	}
-	if state.Bound < state.Cost {
-		p.Remaining = time.Duration(min(state.Remaining, longest.Seconds()) * float64(time.Second))
-	}
-	return p
 }

@@ -37,7 +37,7 @@ func (c *checker) items() (worth int64, common []int) {
 		switch tag := c.below(2+2*len(c.counted), "item"); tag {
 		case 0:
 			if closed {
-				return infinite, nil
+				return infinite, common
 			}
 			return worth, common
 		case 1:
@@ -47,13 +47,14 @@ func (c *checker) items() (worth int64, common []int) {
 			if !c.counted[job] {
 				c.fail("job %q gives a share, but its cost does not count here", c.in.Jobs[job].ID)
 			}
-			if closed {
-				continue
+			level := int64(infinite) // no schedule of interest is on a closed side, so none need pay
+			if !closed {
+				level = c.now(job)
 			}
 			if tag%2 == 1 {
 				common = append(common, len(c.steps))
 			}
-			c.steps, worth = append(c.steps, step{job, c.now(job), amount}), plus(worth, amount)
+			c.steps, worth = append(c.steps, step{job, level, amount}), plus(worth, amount)
 			c.hold(0)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -138,13 +139,20 @@ func (b *Board) Settled() bool {
 	return b.settled()
 }
 
-func (b *Board) settled() bool {
-	s := &b.state
-	if s.Bound >= s.Cost {
-		return true
+func (b *Board) settled() bool { return b.state.Bound >= b.enough() }
+
+// Enough returns the least bound that would settle the run, given its best schedule.
+func (b *Board) Enough() int64 {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	return b.enough()
+}
+
+func (b *Board) enough() int64 {
+	if b.state.Cost == form.Infinite {
+		return form.Infinite
 	}
-	value := float64(s.Cost + b.Form.Offset)
-	return s.Cost < form.Infinite && float64(s.Cost-s.Bound) <= b.gap*max(value, -value)
+	return b.state.Cost - int64(b.gap*math.Abs(float64(b.state.Cost+b.Form.Offset)))
 }
 
 func (b *Board) review() {

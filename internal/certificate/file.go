@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 	"sort"
+	"sync"
 
 	"example.com/siding/internal/form"
 	"example.com/siding/model"
@@ -18,7 +19,8 @@ type Proof struct {
 	Bound int64 // in terms of form.Cost; form.Infinite if there is no schedule
 
 	form    *form.Form
-	outline []byte
+	outline Steps
+	packed  func() []byte // the outline; most proofs are replaced before they are needed
 	parts   []Piece
 }
 
@@ -27,14 +29,14 @@ func Compose(f *form.Form, t *Tree) *Proof {
 	o := outline{makespan: f.Objective == model.Makespan}
 	bound := t.Proved(o.makespan)
 	o.write(t, bound)
-	return &Proof{Bound: bound, form: f, outline: pack(o.steps), parts: o.parts}
+	return &Proof{Bound: bound, form: f, outline: o.steps, packed: sync.OnceValue(func() []byte { return pack(o.steps) }), parts: o.parts}
 }
 
 // File returns the certificate that holds the proof and the given schedule, which may be nil.
 func (p *Proof) File(starts []int64) *io.SectionReader {
 	var file joined
 	file.addBytes([]byte("SIDINGPROOF\x01"))
-	for _, frame := range [][]byte{pack(p.head(starts)), p.outline} {
+	for _, frame := range [][]byte{pack(p.head(starts)), p.packed()} {
 		file.addBytes(binary.LittleEndian.AppendUint64(nil, uint64(len(frame))))
 		file.addBytes(frame)
 	}

@@ -75,7 +75,7 @@ func (s *Spool) Finish() (Piece, error) {
 		s.err = s.packer.Close()
 	}
 	if s.err != nil {
-		return Piece{}, fmt.Errorf("keeping the certificate in a temporary file (TMPDIR chooses the folder): %w", s.err)
+		return Piece{}, s.Err()
 	}
 	piece := Piece{Packed: io.NewSectionReader(s.file, s.begin, s.end-s.begin)}
 	s.begin, s.packing = s.end, false
@@ -85,8 +85,13 @@ func (s *Spool) Finish() (Piece, error) {
 // Discard drops the current piece.
 func (s *Spool) Discard() { s.Steps, s.end, s.packing = s.Steps[:0], s.begin, false }
 
-// Failed reports whether writing has failed, which Finish will then report.
-func (s *Spool) Failed() bool { return s.err != nil }
+// Err returns the first failure to write.
+func (s *Spool) Err() error {
+	if s.err == nil {
+		return nil
+	}
+	return fmt.Errorf("keeping the certificate in a temporary file (TMPDIR chooses the folder): %w", s.err)
+}
 
 // Store hands out spools, and removes them all at the end. The zero value is ready, and goroutines may share it.
 type Store struct {

@@ -1,0 +1,262 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"example.com/siding/internal/form"
+)
+
+// The names under which schedules are offered.
+const (
+	methodSearch = "search"
+	methodLocal  = "local"
+)
+
+// round is one pass over a group's open parts with one cutoff.
+type round struct {
+	group    *group
+	top      *group // the group of the partition that it serves
+	cutoff   int64
+	expected float64
+}
+
+// planRounds gives the next round to every group for which that is not much more work than for the cheapest, so that
+// hard groups do not starve easy ones, and adds local search in proportion.
+func (s *solver) planRounds(e *epoch) {
+	var rounds []round
+	enough := s.board.Enough()
+	for _, g := range s.groups {
+		if !s.needed(g, enough) {
+			continue
+		}
+		if g.effort.local == 0 {
+			s.addWalks(e, g, g.firstWalk(), 1)
+			continue
+		}
+		if g.large() && g.best.starts != nil {
+			g.scatter(s.combined, g.best.starts) // for its subgroups
+		}
+		// With a gap to spare, no group need prove more than is missing from the whole.
+		if !s.makespan() && enough < form.Infinite {
+			rounds = s.appendRounds(rounds, g, g, g.bound()+enough-s.proved)
+		} else {
+			rounds = s.appendRounds(rounds, g, g, enough)
+		}
+	}
+	if len(e.first) > 0 {
+		return
+	}
+	if len(rounds) == 0 {
+		s.planWalks(e)
+		return
+	}
+	least := slices.MinFunc(rounds, func(a, b round) int { return cmp.Compare(a.expected, b.expected) }).expected
+	rounds = slices.DeleteFunc(rounds, func(r round) bool { return r.expected > growth*least })
+	if !s.fitDeadline(rounds) {
+		s.planWalks(e)
+		if len(e.first) > 0 {
+			return
+		}
+	}
+	for i, work := 0, 0.0; i < len(rounds); i++ {
+		r := rounds[i]
+		s.addRound(e, r)
+		if work += r.expected; i+1 == len(rounds) || rounds[i+1].top != r.top {
+			s.addWalks(e, r.top, r.top.effort.due(work, r.top.wholeProof(), len(r.top.legs)), s.Threads)
+			work = 0
+		}
+	}
+}
+
+// needed reports whether work on a group of the partition can still help.
+func (s *solver) needed(g *group, enough int64) bool {
+	if g.solved() {
+		g.engines, g.walks = nil, nil
+		return false
+	}
+	return !s.makespan() || g.cost.Load() > s.proved && enough > s.proved
+}
+
+// appendRounds appends the next round of a group or, while a large group has open subgroups, theirs.
+func (s *solver) appendRounds(rounds []round, g, top *group, goal int64) []round {
+	if g.large() {
+		if len(g.tree.Groups) == 0 {
+			g.halve()
+		}
+		n := len(rounds)
+		for _, sub := range g.subgroups {
+			if sub.solved() {
+				sub.engines = nil
+				continue
+			}
+			if top.best.starts != nil {
+				sub.offerFrom(s.combined, top.method)
+			}
+			if !sub.solved() {
+				rounds = s.appendRounds(rounds, sub, top, form.Infinite)
+			}
+		}
+		if len(rounds) > n {
+			return rounds
+		}
+	}
+	if g.full {
+		return rounds
+	}
+	if g.pace.grain == 0 {
+		g.pace.grain = float64(s.style.grain * (10 + len(g.legs)))
+		g.pace.limit = int64(g.pace.grain)
+	}
+	cutoff, expected := g.pace.plan(g.bound(), min(goal, g.cost.Load()))
+	return append(rounds, round{g, top, cutoff, expected})
+}
+
+func (g *group) firstWalk() float64 { return float64(K.A * min(len(g.legs), 20_000)) }
+
+// wholeProof extrapolates the work of a round with the best schedule's cost as its cutoff.
+func (g *group) wholeProof() float64 {
+	switch {
+	case g.large() || g.best.starts == nil:
+		return math.Inf(1)
+	case g.pace.slope == 0:
+		return 0
+	}
+	return g.pace.expect(g.best.cost)
+}
+
+// fitDeadline lowers the cutoff of a lone round that would not end in time, since an unfinished round proves nothing.
+// It reports false if no round that is worth the time is left.
+func (s *solver) fitDeadline(rounds []round) bool {
+	r, elapsed := &rounds[0], time.Since(s.began)
+	if s.deadline.IsZero() || len(rounds) > 1 || r.group.pace.slope == 0 || elapsed < time.Second/2 {
+		return true
+	}
+	left := float64(s.work.Load()) * float64(time.Until(s.deadline)) / float64(elapsed)
+	left -= max(0, r.top.effort.due(min(r.expected, left/2), r.top.wholeProof(), len(r.top.legs)))
+	if r.expected < 0.9*left || r.cutoff == r.group.best.cost && r.expected < 1.2*left {
+		return true
+	}
+	cutoff := r.group.pace.within(0.7 * left)
+	if cutoff <= r.group.bound()+r.group.pace.step/8 {
+		return false
+	}
+	r.cutoff, r.expected = cutoff, 0.7*left
+	return true
+}
+
+func (s *solver) addRound(e *epoch, r round) {
+	g := r.group
+	if g.pace.work > g.pace.grain {
+		divider := s.engineFor(g, nil)
+		g.divide(divider, r.cutoff, s.parts)
+		g.giveBack(divider)
+	}
+	var spent atomic.Int64
+	limit := g.pace.limit
+	if s.Work > 0 {
+		limit = min(limit, max(s.Work-s.work.Load(), 1))
+	}
+	for _, p := range g.root.below(r.cutoff, nil) {
+		e.tasks = append(e.tasks, task{p.work, func(thread int) {
+			if left := limit - spent.Load(); left > 0 {
+				s.provePart(g, p, r.cutoff, left, thread)
+				spent.Add(int64(p.work))
+			}
+		}})
+	}
+	e.after = append(e.after, func() {
+		r.top.effort.proof += float64(spent.Load())
+		if reached := min(r.cutoff, g.cost.Load()); g.bound() >= reached {
+			g.pace.finished(reached, float64(spent.Load()))
+		} else {
+			g.pace.failed()
+		}
+		s.estimateRemaining(r)
+	})
+}
+
+func (s *solver) provePart(g *group, p *part, cutoff, work int64, thread int) {
+	e := s.engineFor(g, s.spools[thread])
+	defer g.giveBack(e)
+	if err := e.prove(p, min(cutoff, g.cost.Load()), work); err != nil {
+		s.fail(err)
+	}
+	s.work.Add(int64(p.work))
+}
+
+// addWalks plans local search on a group of the partition, in at most that many tasks.
+func (s *solver) addWalks(e *epoch, g *group, work float64, tasks int) {
+	if work <= 0 {
+		return
+	}
+	if g.large() {
+		e.first = append(e.first, task{work, func(int) { s.walkInWindows(g, int64(work)) }})
+		tasks = 0
+	}
+	for i := range tasks {
+		if i == len(g.walks) {
+			g.walks = append(g.walks, nil)
+		}
+		e.first = append(e.first, task{work, func(int) { s.walk(g, i, int64(work)/int64(tasks)) }})
+	}
+	before := g.cost.Load()
+	e.after = append(e.after, func() {
+		if g.effort.local += work; g.cost.Load() < before {
+			g.effort.improvedAt = g.effort.local
+		}
+	})
+}
+
+// planWalks doubles the local search of every group that has not stalled.
+func (s *solver) planWalks(e *epoch) {
+	enough := s.board.Enough()
+	for _, g := range s.groups {
+		if !s.needed(g, enough) || g.effort.stalled(len(g.legs)) {
+			continue
+		}
+		work := min(max(g.firstWalk(), g.effort.local/2), 5e7*float64(s.Threads))
+		if s.Work > 0 {
+			work = min(work, float64(s.Work))
+		}
+		s.addWalks(e, g, work, min(s.Threads, 1+int(work/1e6)))
+	}
+}
+
+func (s *solver) walk(g *group, i int, work int64) {
+	if g.walks[i] == nil {
+		g.walks[i] = newWalk(g.problem, s.Seed, uint64(i), &s.stop)
+	}
+	w, began := g.walks[i], g.walks[i].e.work
+	w.run(g.known(), work, func(found solution) { s.keep(g, found, methodLocal, w.e.work) })
+	s.work.Add(w.e.work - began)
+}
+
+func (s *solver) walkInWindows(g *group, work int64) {
+	if g.windows == nil {
+		g.windows, g.draft = newWindows(s.form, g.formJob, s.Seed, &s.stop), make([]int64, len(s.form.Legs))
+	}
+	slice := max(20_000_000, 100*int64(len(s.form.Legs)))
+	for ; work > 0 && !s.stop.Load(); work -= slice {
+		if known := g.known(); known.starts != nil {
+			g.scatter(g.draft, known.starts)
+			g.windows.improve(g.draft, min(work, slice))
+		} else if !g.windows.build(g.draft, min(work, slice)) {
+			continue
+		}
+		if s.work.Add(min(work, slice)); g.offerFrom(g.draft, methodLocal) && work > slice {
+			s.publish()
+		}
+	}
+}
+
+// keep takes a schedule that an engine has found. It goes to the board at once only after much work, since that costs a
+// pass over the whole instance; the end of the epoch sees to the rest.
+func (s *solver) keep(g *group, found solution, method string, work int64) {
+	if g.offer(found, method) && work > 2000*int64(len(s.form.Legs)) {
+		s.publish()
+	}
+}
