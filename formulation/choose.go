@@ -2,18 +2,20 @@ package formulation
 
 import (
 	"example.com/siding/internal/form"
-	"example.com/siding/model"
 )
 
 const (
-	shortReach  = 3      // steps for which a leg may block others, if the full grid is to be clearly better
+	shortReach  = 2      // steps for which a leg may block others, if the full grid is to be clearly better
+	mediumReach = 16     // the same, if it is to stand a chance
+	leastWidth  = 8      // steps in a window of the full grid
 	maxFullLegs = 10_000 // beyond this the full grid is too large
 )
 
 // Suits reports whether the MILP is likely to beat a combinatorial search: legs last only a few time steps, and
 // conflicts are dense. It is cheap.
 func Suits(f *form.Form) bool {
-	if !prefersFullGrid(f) {
+	// Queues that form anew at each siding are the search's strength, and they need jobs that take room.
+	if !prefersFullGrid(f) || reachInSteps(f) > 1 && len(f.Legs) > len(f.Jobs) {
 		return false
 	}
 	conflicts := 0
@@ -29,6 +31,10 @@ func prefersFullGrid(f *form.Form) bool {
 	return len(f.Legs) <= maxFullLegs && reachInSteps(f) <= shortReach
 }
 
+func allowsFullGrid(f *form.Form) bool {
+	return len(f.Legs) <= maxFullLegs && reachInSteps(f) <= mediumReach
+}
+
 // reachInSteps returns the longest time for which a leg blocks others, in common steps.
 func reachInSteps(f *form.Form) int64 {
 	var reach int64
@@ -39,13 +45,10 @@ func reachInSteps(f *form.Form) int64 {
 }
 
 // firstWidth returns how many steps of delay a job's window on a full grid has at first.
-func firstWidth(g *grid, j int, known []int64) int64 {
-	last, width := g.f.Jobs[j].Last, int64(8)
+func (g *grid) firstWidth(j int, known []int64) int64 {
+	last := g.f.Jobs[j].Last
 	if known == nil {
-		return width
+		return leastWidth
 	}
-	if g.f.Objective == model.Makespan { // delay is free, so a job would escape from any narrower window
-		return max(width, min(int64(64), (g.latest[last]-g.earliest[last])/g.step+1))
-	}
-	return max(width, min(int64(4)*width, (known[last]-g.earliest[last])/g.step+2))
+	return max(leastWidth, min(4*leastWidth, (known[last]-g.earliest[last])/g.step+2))
 }

@@ -15,6 +15,8 @@
 //	program.go    a grid's columns and implications; cliques.go adds the full grid's rows
 //	decode.go     from HiGHS's solution back to integer starts
 //	refine.go     what to add to the grid
-//	solve.go      the loop; round.go is one call of HiGHS, and scale.go guards its floating point
+//	pulses.go     a full grid's program in other columns
+//	run.go        the loop, started by solve.go on the grid of choose.go
+//	round.go      one call of HiGHS; deadline.go is its variant for the makespan, and scale.go guards floating point
 //	export.go     the exact model, on the grid of complete.go, written by modelfile.go
 package formulation

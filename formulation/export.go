@@ -67,7 +67,7 @@ func exactModel(f *form.Form) (*modelFile, error) {
 		g.width = make([]int64, len(f.Jobs))
 	}
 	g.complete()
-	p, err := g.build(ctx, nil, f.Cost(g.earliest), maxCoefficients)
+	p, err := g.build(ctx, nil, f.Cost(g.earliest))
 	if errors.Is(err, errProgramSize) {
 		return nil, fmt.Errorf("%w: its %d legs have %.3g start times to choose from, and it needs more than %d columns or %d coefficients",
 			ErrTooLarge, len(f.Legs), g.latticeSize(), maxGridSize, maxCoefficients)

@@ -96,6 +96,14 @@ func (g *grid) widen(j int, width int64) {
 	g.width[j] = max(g.width[j], width)
 }
 
+// widenTo widens every window until the job ends at the given time. A job with far more slack gets only as much of it
+// as its conflicts call for.
+func (g *grid) widenTo(end int64) {
+	for j, job := range g.f.Jobs {
+		g.widen(j, min(8*leastWidth, (end-g.duration(job.Last)-g.earliest[job.Last])/g.step))
+	}
+}
+
 // escapes reports whether a start on a full grid stands for "this time or any later one", where no clique row sees it.
 func (g *grid) escapes(u int, t int64) bool {
 	return t >= g.earliest[u]+g.width[g.f.Legs[u].Job]*g.step && t+g.step <= g.latest[u]

@@ -30,8 +30,7 @@ type implication struct {
 type program struct {
 	mip.Problem
 	*grid
-	base  int64
-	limit int // on the number of coefficients
+	base int64
 
 	known []int64   // a schedule inside the windows, or nil
 	start []float64 // the columns' values for that schedule
@@ -44,9 +43,9 @@ type program struct {
 	implications []implication
 }
 
-// build returns the program of the grid as it is now. No schedule may cost less than floor.
-func (g *grid) build(ctx context.Context, known []int64, floor int64, limit int) (*program, error) {
-	p := &program{grid: g, base: g.f.Cost(g.earliest), limit: limit, known: known, orders: len(g.pairs)}
+// build returns the program of the grid as it is now. A makespan below floor counts as floor.
+func (g *grid) build(ctx context.Context, known []int64, floor int64) (*program, error) {
+	p := &program{grid: g, base: g.f.Cost(g.earliest), known: known, orders: len(g.pairs)}
 	if g.size > maxGridSize {
 		return nil, errProgramSize
 	}
@@ -77,7 +76,7 @@ func (g *grid) build(ctx context.Context, known []int64, floor int64, limit int)
 }
 
 func (p *program) check(ctx context.Context) error {
-	if len(p.Index) > p.limit {
+	if len(p.Index) > maxCoefficients {
 		return errProgramSize
 	}
 	return ctx.Err()

@@ -3,130 +3,81 @@ package formulation
 import (
 	"context"
 	"errors"
-	"fmt"
+	"sync"
 
 	"example.com/siding/internal/board"
-	"example.com/siding/internal/form"
 	"example.com/siding/internal/mip"
-)
-
-const (
-	method          = "milp"
-	maxCoefficients = 4_000_000
-	maxSetbacks     = 3 // deaths and wrong answers of HiGHS that a run survives
 )
 
 // Options steer Solve. The zero value works.
 type Options struct {
 	Seed    uint64
-	Threads int          // HiGHS uses one; with more, both grids race where it is unclear which is better
-	Note    func(string) // told of trouble that the run survived; may be nil
+	Threads int          // HiGHS uses one; with two or more, both grids race on instances that may suit either
+	Note    func(string) // told of trouble that the run survived, one call at a time; may be nil
 }
 
 // Solve posts schedules and bounds to the board until it is settled or ctx ends. It starts from the board's best
-// schedule, if there is one, and takes up better ones between rounds.
+// schedule, if there is one, and takes up better ones between rounds. If the costs are too large for floating point to
+// close the last of the gap, it says so in a note and returns early.
 //
-// An error wraps highs.ErrMissing, highs.ErrDied or board.ErrMemoryLimit, or reports a fault. What has been posted
-// stays true.
+// An error wraps highs.ErrMissing, highs.ErrDied or board.ErrMemoryLimit, or reports a fault of HiGHS that did not go
+// away. What has been posted stays true.
 func Solve(ctx context.Context, b *board.Board, o Options) error {
-	if b.Settled() || ctx.Err() != nil {
-		_, err := mip.Candidates() // the same call should not work on one instance and lack HiGHS on the next
-		return err
+	if _, err := mip.Candidates(); err != nil {
+		return err // even if the board is settled, or a missing HiGHS would show on some instances only
 	}
-	solver, err := mip.Start() // it loads the library while the first program is built
+	b.NoteWarmStart(b.State().Method)
+	if b.Settled() || ctx.Err() != nil {
+		return nil
+	}
+	if o.Threads > 1 && allowsFullGrid(b.Form) {
+		return race(ctx, b, o)
+	}
+	if prefersFullGrid(b.Form) {
+		if err := solveOn(ctx, b, o, true); !errors.Is(err, board.ErrMemoryLimit) {
+			return err
+		}
+	}
+	return solveOn(ctx, b, o, false)
+}
+
+// solveOn runs all rounds of one grid in one child, which loads the library while the first program is built.
+func solveOn(ctx context.Context, b *board.Board, o Options, full bool) error {
+	solver, err := mip.Start()
 	if err != nil {
 		return err
 	}
 	defer solver.Close()
-	b.NoteWarmStart(b.State().Method)
-	return newRun(b, solver, o, prefersFullGrid(b.Form)).solve(ctx)
+	return newRun(b, solver, o, full).solve(ctx)
 }
 
-// engine is what a run needs of a mip.Solver.
-type engine interface {
-	Solve(ctx context.Context, p *mip.Problem, o mip.Options) (*mip.Result, error)
-}
-
-// run is the loop of rounds on one grid.
-type run struct {
-	Options
-	board  *board.Board
-	engine engine
-	grid   *grid
-
-	known    []int64 // the schedule whose cost is the grid's ceiling, or nil
-	floor    int64   // the best bound that this run has proved
-	setbacks int
-	doubted  bool // whether HiGHS has called a program infeasible
-}
-
-func newRun(b *board.Board, e engine, o Options, full bool) *run {
-	r := &run{Options: o, board: b, engine: e, grid: newGrid(b.Form), floor: b.Form.Cost(b.Form.Alone())}
-	if full {
-		r.grid.width = make([]int64, len(b.Form.Jobs))
-	}
-	return r
-}
-
-func (r *run) solve(ctx context.Context) error {
-	if r.grid.empty() {
-		r.board.Raise(form.Infinite, board.Exact)
-		return nil
-	}
-	r.seed(ctx)
-	for ctx.Err() == nil && !r.board.Settled() {
-		r.adopt(ctx)
-		err := r.round(ctx)
-		switch {
-		case err == nil, ctx.Err() != nil:
-		case errors.Is(err, errPrecision):
-			r.note("%v", err)
-			return nil
-		case errors.Is(err, errProgramSize), errors.Is(err, mip.ErrMemory):
-			return fmt.Errorf("%w: %w", board.ErrMemoryLimit, err)
-		case (errors.Is(err, mip.ErrDied) || errors.Is(err, mip.ErrFailed)) && r.setbacks < maxSetbacks:
-			r.setbacks++
-			r.note("%v; trying again with other settings", err)
-		default:
-			return err
+// race runs both grids until one of them finishes. It fails only if both do.
+func race(ctx context.Context, b *board.Board, o Options) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	if note := o.Note; note != nil {
+		var mutex sync.Mutex
+		o.Note = func(text string) {
+			mutex.Lock()
+			defer mutex.Unlock()
+			note(text)
 		}
+	}
+	var errs [2]error
+	var group sync.WaitGroup
+	for i, full := range [...]bool{false, true} {
+		group.Go(func() {
+			if errs[i] = solveOn(ctx, b, o, full); errs[i] == nil {
+				cancel()
+			}
+		})
+	}
+	group.Wait()
+	if errs[0] != nil && errs[1] != nil {
+		return errs[0]
+	}
+	if err := errors.Join(errs[:]...); err != nil && o.Note != nil {
+		o.Note("one of the MILP's two grids gave up: " + err.Error())
 	}
 	return nil
-}
-
-// seed gives the grid its first times.
-func (r *run) seed(ctx context.Context) {
-	g := r.grid
-	r.adopt(ctx)
-	if !g.full() {
-		r.offer(g.dive(ctx, g.earliest, noGuide, 3))
-		return
-	}
-	for j := range g.f.Jobs {
-		g.widen(j, firstWidth(g, j, r.known))
-	}
-}
-
-// adopt takes up the board's best schedule. It narrows the windows, and gets its true cost in the program.
-func (r *run) adopt(ctx context.Context) {
-	for g := r.grid; r.board.Cost() < g.ceiling; {
-		state := r.board.State()
-		r.known = state.Starts
-		g.lower(state.Cost)
-		if !g.full() {
-			r.offer(g.dive(ctx, g.earliest, scheduleGuide(r.known), 100))
-		}
-	}
-}
-
-func (r *run) offer(starts []int64) {
-	if starts != nil {
-		r.board.Offer(starts, method)
-	}
-}
-
-func (r *run) note(format string, args ...any) {
-	if r.Note != nil {
-		r.Note(fmt.Sprintf(format, args...))
-	}
 }
