@@ -161,3 +161,11 @@ func (e *engine) open(c *conflict) bool {
 	d := e.start[c.legs[1]] - e.start[c.legs[0]]
 	return d < c.sides[0].gap && -d < c.sides[1].gap
 }
+
+// sideIn returns the side that a schedule takes.
+func (c *conflict) sideIn(starts []int64) int {
+	if starts[c.legs[1]] >= starts[c.legs[0]]+c.sides[0].gap {
+		return 0
+	}
+	return 1
+}

@@ -11,10 +11,11 @@ import (
 // keeps the bound that it has reached.
 type part struct {
 	*certificate.Tree
-	orders []arc
-	sides  []*part
-	work   float64 // spent on it in its last round, or a guess at that
-	whole  bool    // there is nothing to split it on
+	orders     []arc
+	sides      []*part
+	work       float64 // spent on it in its last round, or a guess at that
+	measuredAt int64   // that round's cutoff
+	whole      bool    // there is nothing to split it on
 }
 
 // below appends the leaves that have not reached cutoff.
@@ -46,7 +47,9 @@ func (e *engine) prove(p *part, cutoff, work int64) (err error) {
 	if e.reset(cutoff, work); e.enterPart(p.orders) {
 		e.explore()
 	}
-	p.work = float64(e.work - began)
+	if work := float64(e.work - began); e.halt == running || work > p.work {
+		p.work, p.measuredAt = work, cutoff
+	}
 	if e.halt != running || e.cutoff <= p.Bound {
 		if e.spool != nil {
 			e.spool.Discard()
@@ -83,7 +86,7 @@ func (e *engine) split(p *part, cutoff int64, slope float64) {
 	p.Pair = [2]int{e.formLeg[c.legs[0]], e.formLeg[c.legs[1]]}
 	for s, share := range [2]float64{first, 1 - first} {
 		order := arc{from: c.legs[s], to: c.legs[1-s], gap: c.sides[s].gap}
-		side := &part{Tree: &certificate.Tree{Bound: e.costOf(e.earliest)}, orders: append(slices.Clip(p.orders), order), work: p.work * share}
+		side := &part{Tree: &certificate.Tree{Bound: e.costOf(e.earliest)}, orders: append(slices.Clip(p.orders), order), work: p.work * share, measuredAt: p.measuredAt}
 		p.sides, p.Sides = append(p.sides, side), append(p.Sides, side.Tree)
 	}
 }

@@ -163,8 +163,7 @@ func (s *solver) addRound(e *epoch, r round) {
 	for _, p := range g.root.below(r.cutoff, nil) {
 		e.tasks = append(e.tasks, task{p.work, func(thread int) {
 			if left := limit - spent.Load(); left > 0 {
-				s.provePart(g, p, r.cutoff, left, thread)
-				spent.Add(int64(p.work))
+				spent.Add(s.provePart(g, p, r.cutoff, left, thread))
 			}
 		}})
 	}
@@ -179,13 +178,15 @@ func (s *solver) addRound(e *epoch, r round) {
 	})
 }
 
-func (s *solver) provePart(g *group, p *part, cutoff, work int64, thread int) {
+func (s *solver) provePart(g *group, p *part, cutoff, work int64, thread int) (spent int64) {
 	e := s.engineFor(g, s.spools[thread])
 	defer g.giveBack(e)
+	began := e.work
 	if err := e.prove(p, min(cutoff, g.cost.Load()), work); err != nil {
 		s.fail(err)
 	}
-	s.work.Add(int64(p.work))
+	s.work.Add(e.work - began)
+	return e.work - began
 }
 
 // addWalks plans local search on a group of the partition, in at most that many tasks.

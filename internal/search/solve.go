@@ -14,6 +14,8 @@ import (
 	"example.com/siding/internal/form"
 )
 
+var errTooDense = fmt.Errorf("%w: too many jobs are in conflict at once", board.ErrMemoryLimit)
+
 // Options steer Solve and Improve.
 type Options struct {
 	Threads int
@@ -107,7 +109,7 @@ func (s *solver) run(ctx context.Context, plan func(*solver, *epoch)) error {
 		var next epoch
 		if plan(s, &next); len(next.first)+len(next.tasks) == 0 {
 			if slices.ContainsFunc(s.groups, func(g *group) bool { return g.full }) {
-				return fmt.Errorf("%w: too many jobs are in conflict at once", board.ErrMemoryLimit)
+				return errTooDense
 			}
 			return nil
 		}

@@ -31,12 +31,15 @@ type walk struct {
 
 	lap            int
 	moves, lapSize int
-	best           solution
+	best, lapBest  solution
+	elite          []solution
+	crossed        bool
+	lapBegan       int64
 }
 
 func newWalk(p *problem, seed, stream uint64, stop *atomic.Bool) *walk {
 	w := &walk{e: newEngine(p, quick, stop), random: rand.New(rand.NewPCG(seed, stream)), lapSize: K.Lap * p.free / 10,
-		current: solution{cost: form.Infinite}, best: solution{cost: form.Infinite}}
+		current: solution{cost: form.Infinite}, best: solution{cost: form.Infinite}, lapBest: solution{cost: form.Infinite}}
 	w.e.freed, w.e.found = make([]bool, len(p.legs)), w.keep
 	return w
 }
@@ -55,10 +58,16 @@ func (w *walk) run(known solution, work int64, improved func(solution)) {
 			w.dive()
 		case len(w.binding) == 0:
 			return
+		case w.moves >= w.lapSize && !w.crossed && K.B > 0:
+			w.crossed = true
+			w.cross()
 		case w.moves >= w.lapSize:
 			w.newLap()
 		default:
 			w.move()
+		}
+		if w.current.cost < w.lapBest.cost {
+			w.lapBest = w.current
 		}
 		if w.current.cost < w.best.cost {
 			w.best = w.current
@@ -69,10 +78,37 @@ func (w *walk) run(known solution, work int64, improved func(solution)) {
 
 // newLap starts again: by turns from the best schedule, and from a fresh one, which escapes a trap that no kick does.
 func (w *walk) newLap() {
-	w.lap, w.moves = w.lap+1, 0
+	w.lap, w.moves, w.crossed, w.lapBest, w.lapBegan = w.lap+1, 0, false, solution{cost: form.Infinite}, w.e.work
 	w.lapSize = min(w.lapSize*K.Grow/10, K.Cap*w.e.free)
 	if !w.fresh() || !w.dive() {
 		w.moveTo(w.best)
+	}
+}
+
+func (w *walk) cross() {
+	e := w.e
+	budget := (e.work - w.lapBegan) * int64(K.B) / 100
+	own := w.lapBest
+	clear(e.freed)
+	if K.C > 0 {
+		e.style = style{sequels: 6 * (K.C & 1), lookAhead: K.C / 2}
+	}
+	for _, other := range w.elite {
+		if other.cost == own.cost {
+			continue
+		}
+		e.reset(min(own.cost, other.cost), budget/int64(len(w.elite)))
+		e.guides = [2][]int64{own.starts, other.starts}
+		if w.search(nil) {
+			own = w.current
+		}
+	}
+	e.style = quick
+	w.lapBest = own
+	if !slices.ContainsFunc(w.elite, func(s solution) bool { return s.cost == own.cost }) {
+		w.elite = append(w.elite, own)
+		slices.SortFunc(w.elite, func(a, b solution) int { return cmp.Compare(a.cost, b.cost) })
+		w.elite = w.elite[:min(len(w.elite), K.D)]
 	}
 }
 
@@ -84,7 +120,7 @@ func (w *walk) dive() bool {
 	e := w.e
 	size := int64(len(e.legs)/2 + 2*e.root.conflicts + 100)
 	e.reset(form.Infinite, size*size/2*int64(1/math.Sqrt(w.random.Float64()+1e-6)))
-	e.guide, e.noise, e.found = nil, w.random, func() { w.keep(); e.halt = outOfWork }
+	e.guides, e.noise, e.found = [2][]int64{}, w.random, func() { w.keep(); e.halt = outOfWork }
 	defer func() { e.noise, e.found = nil, w.keep }()
 	return w.search(nil)
 }
@@ -93,7 +129,7 @@ func (w *walk) dive() bool {
 func (w *walk) moveTo(s solution) {
 	w.e.reset(form.Infinite, form.Infinite)
 	clear(w.e.freed)
-	w.e.guide = s.starts
+	w.e.guides = [2][]int64{s.starts, s.starts}
 	w.search(nil)
 }
 
@@ -112,7 +148,7 @@ func (w *walk) move() {
 		w.freeJobsAround(pivot)
 	}
 	e.reset(cutoff, form.Infinite)
-	e.guide = w.current.starts
+	e.guides = [2][]int64{w.current.starts, w.current.starts}
 	if kick {
 		_, gap, _ := e.gaps(pivot.from, pivot.to)
 		if !e.order(pivot.to, pivot.from, gap, cutoff) {

@@ -1,0 +1,112 @@
+package search
+
+import (
+	"cmp"
+	"context"
+	"iter"
+	"math"
+	"slices"
+
+	"example.com/siding/internal/board"
+	"example.com/siding/internal/certificate"
+	"example.com/siding/internal/form"
+)
+
+// Leaf is an open end of a proof, which any process can work on. Jobs and legs have the form's numbers.
+type Leaf struct {
+	Jobs   []int
+	Orders [][2]int          // in each, the first leg goes first
+	Goal   int64             // the cost of Jobs that the whole proof needs from it
+	Share  float64           // a guess at its part of the work; the shares of a plan add up to 1
+	Tree   *certificate.Tree // its place in Plan.Tree
+}
+
+// Plan is a proof that has been begun.
+type Plan struct {
+	Tree    *certificate.Tree // about all jobs; its pieces are in Options.Store
+	Leaves  []Leaf            // in the order of the tree; none if the board is settled
+	Seconds float64           // that one thread of this machine will need for all leaves, estimated by sampling; 0 if unknown
+}
+
+// Split searches like Solve until warmUp ends, and then divides what is left to settle the board into about count leaves,
+// or fewer if there is not that much to divide. A count of 0 only estimates. Options.Proved is not used.
+func Split(ctx, warmUp context.Context, b *board.Board, o Options, count int) (*Plan, error) {
+	o.Proved = nil
+	s := newSolver(b, o, thorough)
+	if err := s.run(warmUp, (*solver).planRounds); err != nil {
+		return nil, err
+	}
+	perThread := s.rate() / float64(s.Threads)
+	s.stop.Store(false)
+	defer context.AfterFunc(ctx, func() { s.stop.Store(true) })()
+	if s.groups == nil {
+		s.formGroups()
+		s.reconcile()
+	}
+	plan := &Plan{Tree: s.tree()}
+	for g, goal := range s.goals() {
+		g.root.extrapolate(goal, g.pace.slope)
+		e := s.engineFor(g, nil)
+		g.pace.grain = 0
+		g.divide(e, goal, count)
+		g.giveBack(e)
+		work := 1.0
+		if goal < form.Infinite && !g.full {
+			work += s.sampleGroup(g, goal, max(float64(s.work.Load())/10, 1e7))
+			plan.Seconds += work / perThread
+		}
+		plan.addLeaves(g, goal, work)
+	}
+	var total float64
+	for _, leaf := range plan.Leaves {
+		total += leaf.Share
+	}
+	for i := range plan.Leaves {
+		plan.Leaves[i].Share /= total
+	}
+	return plan, ctx.Err()
+}
+
+// goals yields the bound that each open group must reach. Any gap that the user allows goes to the hardest groups.
+func (s *solver) goals() iter.Seq2[*group, int64] {
+	enough, groups := s.board.Enough(), slices.Clone(s.groups)
+	slices.SortStableFunc(groups, func(a, b *group) int { return cmp.Compare(a.effort.proof, b.effort.proof) })
+	return func(yield func(*group, int64) bool) {
+		missing := enough - s.tree().Proved(s.makespan())
+		for _, g := range groups {
+			goal := min(g.cost.Load(), enough)
+			if !s.makespan() && enough < form.Infinite {
+				goal = min(g.cost.Load(), g.bound()+missing)
+				missing -= goal - g.bound()
+			}
+			if goal > g.bound() && s.needed(g, enough) && !yield(g, goal) {
+				return
+			}
+		}
+	}
+}
+
+// extrapolate brings the leaves' work, which was measured at different cutoffs, to a common one.
+func (p *part) extrapolate(cutoff int64, slope float64) {
+	leaves, highest := p.below(cutoff, nil), int64(none)
+	for _, leaf := range leaves {
+		highest = max(highest, leaf.measuredAt)
+	}
+	for _, leaf := range leaves {
+		leaf.work = (leaf.work + 1) * math.Exp(min(slope*float64(highest-leaf.measuredAt), 5))
+	}
+}
+
+func (plan *Plan) addLeaves(g *group, goal int64, work float64) {
+	parts, total := g.root.below(goal, nil), 0.0
+	for _, p := range parts {
+		total += p.work
+	}
+	for _, p := range parts {
+		leaf := Leaf{Jobs: g.formJob, Goal: goal, Share: work * p.work / total, Tree: p.Tree}
+		for _, o := range p.orders {
+			leaf.Orders = append(leaf.Orders, [2]int{g.formLeg[o.from], g.formLeg[o.to]})
+		}
+		plan.Leaves = append(plan.Leaves, leaf)
+	}
+}
