@@ -5,6 +5,8 @@ package cli
 import (
 	"context"
 	"os"
+	"runtime"
+	"runtime/debug"
 	"strings"
 
 	"github.com/urfave/cli/v2"
@@ -12,7 +14,17 @@ import (
 
 // Main runs the command that os.Args names, and exits. It takes over the process's signals and standard streams.
 func Main() {
+	delayFirstCollection()
 	os.Exit(run(watchSignals(), os.Args[1:]))
+}
+
+// delayFirstCollection lets the heap reach 16 MB instead of 4 before the first garbage collection, so that an easy
+// solve needs none. After that the usual pace holds, and keeps the memory of a long run down.
+func delayFirstCollection() {
+	if os.Getenv("GOGC") == "" {
+		usual := debug.SetGCPercent(400)
+		runtime.AddCleanup(new([32]byte), func(percent int) { debug.SetGCPercent(percent) }, usual)
+	}
 }
 
 func run(ctx context.Context, args []string) int {
