@@ -2,39 +2,59 @@ package duals
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"example.com/siding/heuristics"
 	"example.com/siding/internal/form"
 )
 
-// bound raises a node's bound as far as its LP allows. It returns the last LP, or nil if there was none.
-func (s *search) bound(ctx context.Context, n *node, state *state) (lp *program, err error) {
+const (
+	// A node stops adding cliques when its last few rounds have closed less than leastGain of what is missing.
+	leastGain    = 0.1
+	rootPatience = 5 // rounds
+	nodePatience = 1
+	blindFactor  = 4 // times as many rounds for an LP without prices, whose value shows no progress until it succeeds
+
+	nonzeroLimit = 1 << 21 // an LP with more gets no further cliques
+	hints        = 8       // repaired after each LP
+)
+
+// bound raises a node's bound as far as its LP allows. It returns the last LP, or nil if it has none to branch on.
+func (s *search) bound(ctx context.Context, n *node, state *state) (*program, error) {
 	switch {
 	case s.closed(n) || state.columns(n.widths) > columnLimit:
 		return nil, nil
 	case s.refuting:
 		return s.tighten(ctx, n, state, form.Infinite)
-	case !s.makespan:
-		return s.tighten(ctx, n, state, form.Infinite-1) // a priced leaf is the same for every finite goal
+	case s.makespan:
+		return s.refuteMakespans(ctx, n, state)
 	}
-	// An LP can only refute one makespan. Strides grow while that succeeds, and the last failure is by a single step.
-	for stride := s.step; !s.closed(n); {
+	return s.tighten(ctx, n, state, form.Infinite-1) // a priced leaf is the same for every finite goal
+}
+
+// refuteMakespans raises the goal in strides, as one LP can refute only one makespan. The strides grow while that
+// succeeds, and it stops when a single step fails or another node is more pressing.
+func (s *search) refuteMakespans(ctx context.Context, n *node, state *state) (*program, error) {
+	for {
+		stride := s.step << max(0, n.streak-1)
 		goal := min(n.bound+stride, s.board.Cost())
-		switch lp, err = s.tighten(ctx, n, state, goal); {
-		case err != nil:
+		lp, err := s.tighten(ctx, n, state, goal)
+		switch {
+		case err != nil || s.closed(n):
 			return nil, err
 		case n.bound > s.f.Horizon && s.board.Cost() == form.Infinite:
 			return lp, nil // there is no schedule, which is for the refuting search to show
-		case n.bound >= goal:
-			stride *= 2
-		case stride == s.step:
-			return lp, nil
+		case n.bound < goal:
+			if n.streak = 0; stride == s.step {
+				return lp, nil
+			}
 		default:
-			stride = s.step
+			if n.streak++; s.overtaken(n) {
+				return nil, nil
+			}
 		}
 	}
-	return lp, nil
 }
 
 // tighten solves a node's LP with ever more cliques and wider windows, until it reaches the goal or stops paying.
@@ -45,19 +65,23 @@ func (s *search) tighten(ctx context.Context, n *node, state *state, goal int64)
 		if err := lp.solve(ctx, s.engine); err != nil {
 			return nil, err
 		}
-		if err := s.certify(n, lp); err != nil || n.bound >= goal || s.closed(n) {
+		if err := s.certify(ctx, n, lp); err != nil || n.bound >= goal || s.closed(n) {
 			return lp, err
 		}
-		s.offer(ctx, lp)
-		values = append(values, lp.value)
-		violated, wider := lp.violatedCliques(ctx), lp.wider()
-		trace(s, n, lp, len(violated), wider != nil)
-		if s.closed(n) || wider == nil && (len(violated) == 0 || s.stalled(n, lp, values)) {
-			n.cliques = slices.Concat(lp.tightCliques(keepSlack), violated)
+		if s.offer(ctx, lp); s.closed(n) {
 			return lp, nil
 		}
-		n.cliques = slices.Concat(lp.rows[lp.arcRows:], violated)
-		if wider != nil {
+		var cliques []row
+		if len(lp.problem.Index) < nonzeroLimit {
+			cliques = lp.newCliques(ctx)
+		}
+		values = append(values, lp.value)
+		wider := lp.wider()
+		if wider == nil && (len(cliques) == 0 || s.stalled(n, lp, values)) {
+			n.cliques = slices.Concat(lp.tightCliques(), cliques)
+			return lp, nil
+		}
+		if n.cliques = slices.Concat(lp.rows[lp.arcRows:], cliques); wider != nil {
 			n.widths = wider
 		}
 	}
@@ -65,29 +89,33 @@ func (s *search) tighten(ctx context.Context, n *node, state *state, goal int64)
 
 // stalled reports whether the last rounds have gained so little that branching is the better way on.
 func (s *search) stalled(n *node, lp *program, values []float64) bool {
-	patience := nodePatience
+	patience, missing := nodePatience, lp.value
 	if n.parent == nil {
 		patience = rootPatience
 	}
-	if !s.priced(lp.goal) {
+	if s.priced(lp.goal) {
+		missing = min(missing, float64(s.board.Cost()-lp.bound())-lp.value)
+	} else {
 		patience *= blindFactor
 	}
-	if len(values) <= patience {
-		return false
-	}
-	gap := lp.value
-	if cost := s.board.Cost(); cost < form.Infinite {
-		gap = min(gap, float64(cost-lp.bound())-lp.value)
-	}
-	return lp.value-values[len(values)-1-patience] <= leastGain*gap
+	return len(values) > patience && lp.value-values[len(values)-1-patience] <= max(leastGain*missing, tiny)
 }
 
 // certify rounds the duals, and records the leaf if it proves more than the node had.
-func (s *search) certify(n *node, lp *program) error {
+func (s *search) certify(ctx context.Context, n *node, lp *program) error {
 	l := lp.round(lp.rows, lp.duals)
 	bound := lp.proves(l, lp.goal)
-	if bound <= n.bound {
+	if !s.improves(n, bound) {
 		return nil
+	}
+	// The bound is posted before the checker has run, so it must not rest on how the rows were found.
+	for _, r := range l.rows {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if !lp.valid(r) {
+			return fmt.Errorf("internal error: the members of the row %v do not exclude each other", r)
+		}
 	}
 	l.write(s.f, &s.spool.Steps)
 	piece, err := s.spool.Finish()
@@ -97,11 +125,17 @@ func (s *search) certify(n *node, lp *program) error {
 	return err
 }
 
-// offer repairs the solution into a schedule.
+// offer repairs the solution into schedules.
 func (s *search) offer(ctx context.Context, lp *program) {
-	for _, share := range [...]float64{0.2, 0.55} {
-		if starts, ok := heuristics.Repair(ctx, s.f, lp.quantile(share)); ok {
+	var last []int64
+	for i := 0; i < hints && ctx.Err() == nil; i++ {
+		hint := lp.hint(s.random)
+		if slices.Equal(hint, last) {
+			return // the solution is probably integral
+		}
+		if starts, ok := heuristics.Repair(ctx, s.f, hint); ok {
 			s.board.Offer(starts, method)
 		}
+		last = hint
 	}
 }

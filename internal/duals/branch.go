@@ -1,15 +1,22 @@
 package duals
 
-import "example.com/siding/internal/form"
+import (
+	"context"
+
+	"example.com/siding/internal/form"
+)
 
 // choosePair returns the open pair of which the solution is furthest from both orders, if it keeps neither.
-func (p *program) choosePair() (best form.Pair, found bool) {
+func (p *program) choosePair(ctx context.Context) (best form.Pair, found bool) {
 	var bestScore float64
 	first, last := p.quantile(tiny), p.quantile(1-tiny)
 	var legs []int
 	for segment := range p.f.OnSegment {
 		legs = p.f.AppendInOrder(legs[:0], segment, first)
 		for i, u := range legs {
+			if ctx.Err() != nil {
+				return best, false
+			}
 			for _, v := range legs[i+1:] {
 				if first[v] > last[u]+p.f.Legs[u].Reach {
 					break

@@ -3,15 +3,19 @@ package duals
 import (
 	"cmp"
 	"context"
-	"encoding/binary"
 	"slices"
 
 	"example.com/siding/internal/form"
 )
 
 const (
+	leastShare     = 1e-4
 	leastViolation = 1e-3
-	cliqueBudget   = 100 // steps of the search for the heaviest clique around one atom
+	cliqueBudget   = 100     // steps of the search for the heaviest clique around one atom
+	edgeLimit      = 1 << 22 // in the graph of one segment
+	atomLimit      = 1 << 11 // in one clique
+	memberLimit    = 1 << 9  // in one row; the checker allows more, but its work is quadratic
+	roundLimit     = 1 << 17 // members of the rows that one round adds
 )
 
 // atom is a start to which the solution gives a share of a leg.
@@ -25,7 +29,7 @@ type atom struct {
 func (p *program) atoms(legs []int) (atoms []atom) {
 	for _, u := range legs {
 		for t := p.start[u]; t < p.end[u]; t += p.step {
-			if share := p.atLeast(u, t) - p.atLeast(u, t+p.step); share > tiny {
+			if share := p.atLeast(u, t) - p.atLeast(u, t+p.step); share > leastShare {
 				atoms = append(atoms, atom{u, t, share})
 			}
 		}
@@ -34,28 +38,42 @@ func (p *program) atoms(legs []int) (atoms []atom) {
 	return atoms
 }
 
-// violatedCliques returns rows that the solution violates, at most one for each atom.
-func (p *program) violatedCliques(ctx context.Context) (rows []row) {
+// newCliques returns rows that the solution violates, and copies of them at slightly later times, which the next
+// solution would violate otherwise. It returns nil once ctx has ended.
+func (p *program) newCliques(ctx context.Context) (rows []row) {
 	seen := map[string]bool{}
-	for _, legs := range p.f.OnSegment {
-		g := p.newGraph(ctx, legs)
-		covered := make([]bool, len(g.atoms))
-		for seed := range g.atoms {
+	for _, r := range p.rows[p.arcRows:] {
+		seen[r.key()] = true
+	}
+	violated, members := p.violatedCliques(ctx), 0
+	for shift := int64(0); len(violated) > 0 && len(rows) < p.problem.Columns(); shift += p.step {
+		for _, r := range violated {
 			if ctx.Err() != nil {
 				return nil
 			}
+			if r = p.lift(r.later(shift)); members < roundLimit && !seen[r.key()] {
+				seen[r.key()], rows, members = true, append(rows, r), members+len(r)
+			}
+		}
+		violated = slices.DeleteFunc(violated, func(r row) bool { return members >= roundLimit || shift >= p.f.Legs[r[0].leg].Reach })
+	}
+	return rows
+}
+
+// violatedCliques looks for a violated clique around each atom that is not in one yet.
+func (p *program) violatedCliques(ctx context.Context) (rows []row) {
+	for _, legs := range p.f.OnSegment {
+		g := p.newGraph(ctx, legs)
+		covered := make([]bool, len(g.atoms))
+		for seed := 0; seed < len(g.atoms) && ctx.Err() == nil; seed++ {
 			if covered[seed] {
 				continue
 			}
-			clique := g.heaviestClique(seed)
-			if clique == nil {
-				continue
-			}
-			for _, i := range clique {
-				covered[i] = g.atoms[i].share < 1-tiny && cover
-			}
-			if r := p.lift(g.hull(clique, p.step), legs); !seen[r.key()] {
-				seen[r.key()], rows = true, append(rows, r)
+			if clique := g.heaviestClique(seed); clique != nil {
+				rows = append(rows, g.hull(clique, p.step))
+				for _, i := range clique {
+					covered[i] = g.atoms[i].share < 1-tiny // a whole leg may be in many conflicts
+				}
 			}
 		}
 	}
@@ -80,11 +98,12 @@ func (p *program) newGraph(ctx context.Context, legs []int) *graph {
 	for _, u := range legs {
 		reach = max(reach, p.f.Legs[u].Reach)
 	}
-	// Atoms further apart than twice the reach have no common neighbour, so it does not matter if they exclude each other.
-	for i := 0; i < len(atoms) && ctx.Err() == nil; i++ {
-		for k := i + 1; k < len(atoms) && atoms[k].time-atoms[i].time <= 2*reach; k++ {
+	// Atoms that are further apart exclude each other only on one leg or through an order, and rarely share a clique.
+	for i, edges := 0, 0; i < len(atoms) && ctx.Err() == nil; i++ {
+		for k := i + 1; k < len(atoms) && atoms[k].time-atoms[i].time <= 2*reach && edges < edgeLimit; k++ {
 			if p.excludes(atoms[i], atoms[k]) {
 				g.neighbours[i], g.neighbours[k] = append(g.neighbours[i], int32(k)), append(g.neighbours[k], int32(i))
+				edges++
 			}
 		}
 		slices.SortFunc(g.neighbours[i], func(a, b int32) int { return cmp.Or(cmp.Compare(atoms[b].share, atoms[a].share), int(a-b)) })
@@ -109,6 +128,9 @@ func (g *graph) heaviestClique(seed int) []int32 {
 
 // extend tries to add candidates, which are neighbours of the whole clique. The first, greedy descent ignores the budget.
 func (g *graph) extend(weight float64, candidates []int32) {
+	if len(g.clique) == atomLimit {
+		candidates = nil
+	}
 	if len(candidates) == 0 && weight > g.bestWeight {
 		g.best, g.bestWeight = slices.Clone(g.clique), weight
 	}
@@ -141,7 +163,7 @@ func (g *graph) hull(clique []int32, step int64) (r row) {
 		a := g.atoms[i]
 		if k := r.index(a.leg); k >= 0 {
 			r[k].from, r[k].until = min(r[k].from, a.time), max(r[k].until, a.time+step)
-		} else {
+		} else if len(r) < memberLimit {
 			r = append(r, member{a.leg, a.time, a.time + step})
 		}
 	}
@@ -150,9 +172,9 @@ func (g *graph) hull(clique []int32, step int64) (r row) {
 
 // lift adds what it can of a segment's other legs to a row, and then stretches each member as far as it goes, so that
 // the next solution cannot dodge the row by a small shift.
-func (p *program) lift(r row, legs []int) row {
+func (p *program) lift(r row) row {
 	pivot := slices.MaxFunc(r, func(a, b member) int { return cmp.Compare(a.until, b.until) }).until - p.step
-	for _, u := range legs {
+	for _, u := range p.f.OnSegment[p.f.Legs[r[0].leg].Segment] {
 		if len(r) < memberLimit && r.index(u) < 0 {
 			if room, ok := p.room(r, u); ok && room.from < p.end[u] {
 				t := min(max(pivot, room.from), room.until-p.step)
@@ -191,16 +213,4 @@ func (s *state) room(r row, u int) (room member, ok bool) {
 		}
 	}
 	return room, true
-}
-
-func (r row) index(leg int) int {
-	return slices.IndexFunc(r, func(m member) bool { return m.leg == leg })
-}
-
-func (r row) key() string {
-	var key []byte
-	for _, m := range r {
-		key = binary.AppendVarint(binary.AppendVarint(binary.AppendVarint(key, int64(m.leg)), m.from), m.until)
-	}
-	return string(key)
 }

@@ -10,6 +10,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 
 	"example.com/siding/internal/board"
 	"example.com/siding/internal/certificate"
@@ -57,13 +58,14 @@ type prover struct {
 	engine  engine
 	spool   *certificate.Spool
 	publish func(*certificate.Tree)
-	proved  int64   // the bound last published
-	widths  []int64 // of the first windows
-	held    int     // roughly the bytes that the trees have taken
+	random  *rand.Rand // for hints; seeded, so that runs repeat
+	proved  int64      // the bound last published
+	widths  []int64    // of the first windows
+	held    int        // roughly the bytes that the trees have taken
 }
 
 func newProver(b *board.Board, store *certificate.Store, publish func(*certificate.Tree)) (*prover, error) {
-	p := &prover{rules: newRules(b.Form), board: b, publish: publish, proved: -form.Infinite}
+	p := &prover{rules: newRules(b.Form), board: b, publish: publish, random: rand.New(rand.NewPCG(1, 1)), proved: -form.Infinite}
 	p.widths = p.firstWidths()
 	if root := newState(p.rules); !root.dead && root.columns(p.widths) > firstColumnLimit {
 		return nil, fmt.Errorf("%w: the time-indexed LP would have more than %d columns", board.ErrNotApplicable, firstColumnLimit)

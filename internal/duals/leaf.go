@@ -10,25 +10,11 @@ import (
 	"example.com/siding/internal/form"
 )
 
-// The checker's limits on one leaf.
 const (
-	tollLimit   = 1 << 20
-	memberLimit = 1 << 12
+	tollLimit   = 1 << 20 // the checker's limit on the ends of members in one leaf
+	finestScale = 20      // multipliers are rounded to 2^-finestScale, unless that would overflow
+	sumBits     = 60      // no sum in a leaf comes near 2^sumBits
 )
-
-const (
-	finestScale = 20 // multipliers are rounded to 2^-finestScale, unless that would overflow
-	sumBits     = 60 // no sum in a leaf comes near 2^sumBits
-)
-
-// member says that a leg starts at from or later, and before until, which may be form.Infinite.
-type member struct {
-	leg         int
-	from, until int64
-}
-
-// row lists members of which no schedule that keeps the orders makes two true.
-type row []member
 
 // leaf is a list of rows with multipliers in units of 2^-scale.
 type leaf struct {
@@ -37,33 +23,32 @@ type leaf struct {
 	multipliers []int64
 }
 
-// round turns duals into a leaf. It leaves out rows whose dual is not positive, and is empty if the checker could not
-// add it up.
-func (s *state) round(rows []row, duals []float64) leaf {
-	var l leaf
-	var kept []float64
+// round turns duals into a leaf, without the rows whose dual rounds to 0 or less. The leaf is empty if the checker could
+// not add it up.
+func (s *state) round(rows []row, duals []float64) (l leaf) {
 	var size float64 // at least any sum that the checker forms, before scaling
-	var tolls int
 	for i, r := range rows {
 		if duals[i] > 0 {
-			l.rows, kept, tolls = append(l.rows, r), append(kept, duals[i]), tolls+2*len(r)
 			size += (duals[i]+1)*float64(len(r)+1) + s.dearest(r)
 		}
 	}
-	if tolls > tollLimit || size >= 1<<sumBits {
+	if size >= 1<<sumBits {
 		return leaf{}
 	}
 	_, exponent := math.Frexp(size)
 	l.scale = min(finestScale, sumBits-exponent)
 	var used uint64
-	all := l.rows
-	l.rows = nil
-	for i, dual := range kept {
-		if m := int64(math.Round(math.Ldexp(dual, l.scale))); m > 0 {
-			l.rows, l.multipliers, used = append(l.rows, all[i]), append(l.multipliers, m), used|uint64(m)
+	var tolls int
+	for i, r := range rows {
+		if m := math.Round(math.Ldexp(duals[i], l.scale)); m > 0 {
+			l.rows, l.multipliers = append(l.rows, r), append(l.multipliers, int64(m))
+			used, tolls = used|uint64(m), tolls+2*len(r)
 		}
 	}
-	// Duals are often whole numbers or halves, which then take one byte each.
+	if tolls > tollLimit {
+		return leaf{}
+	}
+	// The duals of a vertex are often whole numbers or halves, which then take one byte each.
 	spare := min(l.scale, bits.TrailingZeros64(used))
 	l.scale -= spare
 	for i := range l.multipliers {
@@ -92,15 +77,12 @@ type toll struct {
 	from, amount int64
 }
 
-// proves returns the bound that the checker gets from a leaf, which holds for this goal and for every lower one.
+// proves returns the bound that the checker gets from a leaf of valid rows. It holds for this goal and every lower one.
 // The exception is a goal of form.Infinite under a sum objective: such a leaf serves that goal alone.
 func (s *state) proves(l leaf, goal int64) int64 {
 	var sum int64
 	var tolls []toll
 	for i, r := range l.rows {
-		if !s.valid(r) {
-			return s.bound()
-		}
 		sum -= l.multipliers[i]
 		for _, m := range r {
 			if tolls = append(tolls, toll{m.leg, m.from, l.multipliers[i]}); m.until < form.Infinite {
@@ -143,39 +125,6 @@ func (s *state) cheapest(tolls []toll, goal int64, scale int) int64 {
 			return least
 		}
 	}
-}
-
-// valid reports whether the checker accepts a row. A bound is posted before the checker has run, so it must not rest on
-// the way in which the rows were found.
-func (s *state) valid(r row) bool {
-	for i, x := range r {
-		if x.from < s.f.Legs[x.leg].Alone || x.until <= x.from {
-			return false
-		}
-		for _, y := range r[:i] {
-			if !s.breaksArc(x, y) && !s.breaksArc(y, x) && !s.breaksPair(x, y) {
-				return false
-			}
-		}
-	}
-	return len(r) <= memberLimit
-}
-
-// tooClose reports whether second cannot start gap or more after first.
-func tooClose(first, second member, gap int64) bool {
-	return second.until < form.Infinite && second.until <= first.from+gap
-}
-
-func (s *state) breaksArc(first, second member) bool {
-	return slices.ContainsFunc(s.arcs[first.leg], func(a arc) bool { return a.to == second.leg && tooClose(first, second, a.gap) })
-}
-
-func (s *state) breaksPair(x, y member) bool {
-	if x.leg == y.leg || s.f.Legs[x.leg].Segment != s.f.Legs[y.leg].Segment {
-		return false
-	}
-	a, b, ok := s.f.Gaps(x.leg, y.leg)
-	return ok && tooClose(x, y, a) && tooClose(y, x, b)
 }
 
 // write adds the leaf to the steps of a certificate.

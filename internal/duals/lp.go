@@ -1,8 +1,6 @@
 package duals
 
 import (
-	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -13,7 +11,6 @@ import (
 const (
 	firstColumnLimit = 50_000  // before any window is widened
 	columnLimit      = 200_000 // ever
-	tiny             = 1e-6    // LP values below this count as 0
 	costBits         = 20      // HiGHS's costs stay below 2^costBits
 	capPrice         = 64      // breaking a cap costs this many times all the waiting that the windows hold
 )
@@ -155,73 +152,3 @@ func (p *program) addRow(r row) {
 }
 
 func (p *program) column(u int, t int64) int32 { return p.first[u] + int32((t-p.start[u])/p.step) - 1 }
-
-func (p *program) solve(ctx context.Context, e engine) error {
-	result, err := e.Solve(ctx, &p.problem, mip.Options{Settings: settings()})
-	if err != nil {
-		return err
-	}
-	if result.Status != mip.Optimal || result.Duals == nil && len(p.rows) > 0 || result.Values == nil {
-		return fmt.Errorf("%w: it found no optimum of an LP that has one", mip.ErrFailed)
-	}
-	p.values, p.value = result.Values, result.Objective*p.unit
-	p.duals = result.Duals[len(result.Duals)-len(p.rows):]
-	for i := range p.duals {
-		p.duals[i] *= -p.unit
-	}
-	return nil
-}
-
-// atLeast returns y(u, t) in the solution. Past the window it gives the least that is possible.
-func (p *program) atLeast(u int, t int64) float64 {
-	switch {
-	case t <= p.start[u]:
-		return 1
-	case t > p.end[u]:
-		return 0
-	}
-	return p.values[p.column(u, t)]
-}
-
-// tightCliques returns the clique rows that the solution nearly fills.
-func (p *program) tightCliques(slack float64) (tight []row) {
-	for _, r := range p.rows[p.arcRows:] {
-		var sum float64
-		for _, m := range r {
-			sum += p.atLeast(m.leg, m.from) - p.atLeast(m.leg, m.until)
-		}
-		if sum >= 1-slack {
-			tight = append(tight, r)
-		}
-	}
-	return tight
-}
-
-// wider returns widths with more room for the jobs that the solution puts at the end of their windows, or nil if that
-// would not help or is too much.
-func (p *program) wider() []int64 {
-	widths := slices.Clone(p.widths)
-	for j, job := range p.f.Jobs {
-		u := job.Last
-		latest := min(p.f.Legs[u].Latest, p.latestStart(u, p.goal))
-		if p.atLeast(u, p.end[u]) > tiny && p.end[u] <= min(latest, p.f.Horizon) && (p.priced(p.goal) || latest < form.Infinite) {
-			widths[j] = min(2*widths[j], (min(latest, p.f.Horizon)-p.start[u])/p.step+1)
-		}
-	}
-	if slices.Equal(widths, p.widths) || p.columns(widths) > columnLimit {
-		return nil
-	}
-	return widths
-}
-
-// quantile returns for each leg the first start by which more than a share of it has started in the solution.
-// If the solution keeps one order of every pair, each quantile is a schedule.
-func (p *program) quantile(share float64) []int64 {
-	starts := slices.Clone(p.start)
-	for u := range starts {
-		for p.atLeast(u, starts[u]+p.step) >= 1-share {
-			starts[u] += p.step
-		}
-	}
-	return starts
-}

@@ -8,11 +8,13 @@ import (
 	"example.com/siding/internal/form"
 )
 
+// The charges for nodes and orders also keep the number of parts, and the orders that they hold, within the checker's limits.
 const (
 	depthLimit = 10_000    // half of what the checker allows, so that the tree can hang in another
 	heldLimit  = 512 << 20 // bytes
-	nodeBytes  = 4 << 10   // charged for each node, which also keeps the parts below the checker's limit
-	rowBytes   = 24        // charged for each clique that a node passes on
+	nodeBytes  = 4 << 10   // charged for each node
+	orderBytes = 256       // for each order in force at a node
+	rowBytes   = 24        // for each clique that a node passes on
 )
 
 // node is a set of orders: its own, and those of its ancestors.
@@ -30,6 +32,7 @@ type node struct {
 	// What its LP starts from.
 	widths  []int64
 	cliques []row
+	streak  int // how many makespans in a row it has refuted
 }
 
 // search grows one tree. It always works on a node with the least bound, and among those on the newest. So it goes
@@ -49,7 +52,7 @@ func (p *prover) newSearch(refuting bool) *search {
 
 func (s *search) add(n *node) {
 	s.nodes++
-	s.held += nodeBytes
+	s.held += nodeBytes + orderBytes*n.depth
 	n.serial, n.tree, n.proved = s.nodes, &certificate.Tree{Bound: -form.Infinite}, -form.Infinite
 	heap.Push(&s.open, n)
 }
@@ -62,7 +65,9 @@ func (s *search) unfinished() bool {
 func (s *search) advance(ctx context.Context) error {
 	n := heap.Pop(&s.open).(*node)
 	state := s.stateAt(n)
-	s.record(n, state.bound(), certificate.Piece{})
+	if bound := state.bound(); s.improves(n, bound) {
+		s.record(n, bound, certificate.Piece{})
+	}
 	if state.dead {
 		return nil
 	}
@@ -75,8 +80,12 @@ func (s *search) advance(ctx context.Context) error {
 	if err != nil || s.closed(n) {
 		return err
 	}
+	if lp == nil && s.overtaken(n) {
+		heap.Push(&s.open, n)
+		return nil
+	}
 	if lp != nil {
-		if fractional, ok := lp.choosePair(); ok {
+		if fractional, ok := lp.choosePair(ctx); ok {
 			pair = fractional
 		}
 	}
@@ -84,7 +93,15 @@ func (s *search) advance(ctx context.Context) error {
 	return ctx.Err()
 }
 
+// improves reports whether a bound is news for a node. A refuting search has no use for finite ones.
+func (s *search) improves(n *node, bound int64) bool {
+	return bound > n.bound && (!s.refuting || bound == form.Infinite)
+}
+
 func (s *search) closed(n *node) bool { return n.bound >= s.board.Cost() }
+
+// overtaken reports whether another node has a lower bound, so that this one can wait.
+func (s *search) overtaken(n *node) bool { return len(s.open) > 0 && s.open[0].bound < n.bound }
 
 func (s *search) stateAt(n *node) *state {
 	if n.parent == nil {
@@ -116,9 +133,7 @@ func (s *search) record(n *node, bound int64, piece certificate.Piece) {
 		tree.Pair, tree.Sides = [2]int{first.order.from, first.order.to}, []*certificate.Tree{first.tree, second.tree}
 		n.tree, n.proved = &tree, max(tree.Bound, min(first.proved, second.proved))
 	}
-	if !s.refuting || n.proved == form.Infinite {
-		s.announce(n.tree, n.proved)
-	}
+	s.announce(n.tree, n.proved)
 }
 
 // queue is a heap of the nodes that have not been bounded yet.
