@@ -219,3 +219,12 @@ func BenchmarkWrite800Ships(b *testing.B) {
 		})
 	}
 }
+
+func TestDurationsOnAClock(t *testing.T) {
+	f := canal(1, false).figure()
+	for d, want := range map[int64]string{0: "0 s", 43: "43 s", 120: "2 min", 7200: "2 h", 25243: "7 h 0 min 43 s", 3660: "1 h 1 min"} {
+		if got := f.duration(d); got != want {
+			t.Errorf("%d: got %q, want %q", d, got, want)
+		}
+	}
+}

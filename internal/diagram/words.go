@@ -81,7 +81,7 @@ func (sc *scene) duration(d int64) string {
 	}
 	var parts []string
 	for i, amount := range []int64{d / 3600, d / 60 % 60, d % 60} {
-		if amount > 0 {
+		if amount > 0 || i == 1 && d > 3600 && d%60 > 0 { // "7 h 43 s" is easily misread
 			parts = append(parts, number(amount)+[]string{" h", " min", " s"}[i])
 		}
 	}
