@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 
 	"example.com/siding/internal/board"
 	"example.com/siding/internal/certificate"
@@ -67,7 +68,11 @@ type prover struct {
 func newProver(b *board.Board, store *certificate.Store, publish func(*certificate.Tree)) (*prover, error) {
 	p := &prover{rules: newRules(b.Form), board: b, publish: publish, random: rand.New(rand.NewPCG(1, 1)), proved: -form.Infinite}
 	p.widths = p.firstWidths()
-	if root := newState(p.rules); !root.dead && root.columns(p.widths) > firstColumnLimit {
+	switch root := newState(p.rules); {
+	case root.dead:
+	case slices.ContainsFunc(p.widths, func(width int64) bool { return width > firstWidthLimit }):
+		return nil, fmt.Errorf("%w: the time-indexed LP would need windows of more than %d time steps", board.ErrNotApplicable, firstWidthLimit)
+	case root.columns(p.widths) > firstColumnLimit:
 		return nil, fmt.Errorf("%w: the time-indexed LP would have more than %d columns", board.ErrNotApplicable, firstColumnLimit)
 	}
 	p.spool = store.NewSpool()

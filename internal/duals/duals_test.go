@@ -125,6 +125,12 @@ func TestCases(t *testing.T) {
 	for _, c := range testcase.Cases() {
 		for _, objective := range testcase.Objectives {
 			r := newTrial(t, c.Instance, objective)
+			if c.Name == "unix-milliseconds" { // its legs take thousands of steps
+				if err := Prove(t.Context(), r.board, &r.store, r.publish); !errors.Is(err, board.ErrNotApplicable) {
+					r.fail("error %v, want a refusal", err)
+				}
+				continue
+			}
 			r.run(e)
 			r.wantOptimum(c.Optimum(objective), !c.Infeasible)
 		}

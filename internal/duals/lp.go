@@ -9,6 +9,7 @@ import (
 )
 
 const (
+	firstWidthLimit  = 256     // steps; with longer legs a single conflict takes hundreds of rows
 	firstColumnLimit = 50_000  // before any window is widened
 	columnLimit      = 200_000 // ever
 	costBits         = 20      // HiGHS's costs stay below 2^costBits

@@ -107,12 +107,12 @@ func TestStoppedRunCertifiesItsBound(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	t.Setenv("SIDING_HIGHS", "off")
-	long := convoy(3, 1e9, 1, nil)
-	long.Jobs[0].Release = 1
+	long, many := convoy(3, 1e9, 1, nil), convoy(300, 100, 1, nil)
+	long.Jobs[0].Release, many.Jobs[0].Release = 1, 1
 	for _, c := range []struct {
 		in   *model.Instance
 		want error
-	}{{long, board.ErrNotApplicable}, {convoy(3, 1, 1, nil), highs.ErrMissing}} {
+	}{{long, board.ErrNotApplicable}, {many, board.ErrNotApplicable}, {convoy(3, 1, 1, nil), highs.ErrMissing}} {
 		r := newTrial(t, c.in, model.Waiting)
 		if err := Prove(t.Context(), r.board, &r.store, r.publish); !errors.Is(err, c.want) || len(r.trees) > 0 {
 			t.Errorf("error %v after %d trees, want %v", err, len(r.trees), c.want)
