@@ -98,7 +98,11 @@ func (e *engine) lookAhead() (best choice, refuted bool) {
 
 func (e *engine) choiceOf(c *conflict, gains [2]float64) choice {
 	ch := choice{conflict: *c, gains: gains}
-	if (gains[1] < gains[0]) != (e.noise != nil && e.noise.IntN(8) == 0) {
+	lean := gains[0] - gains[1]
+	if e.noise != nil {
+		lean += e.noise.NormFloat64() * (max(gains[0], 0) + max(gains[1], 0) + 1) * 0.3
+	}
+	if lean > 0 {
 		ch.first = 1
 	}
 	return ch
@@ -115,7 +119,7 @@ func (e *engine) shortlist() {
 		cand := candidate{index: i, plain: [2]float64{e.plainGain(&c.sides[0]), e.plainGain(&c.sides[1])}}
 		cand.gains = e.expect(c, cand.plain)
 		if cand.score = scoreOf(cand.gains); e.noise != nil {
-			cand.score *= e.noise.ExpFloat64()
+			cand.score *= 1 + e.noise.Float64()
 		}
 		if len(list) < most {
 			list = append(list, cand)

@@ -62,9 +62,9 @@ type engine struct {
 	found       func()        // called with a schedule in start
 	noise       *rand.Rand    // if set, disturbs the choices
 
-	// If guides are set, two legs that are not freed keep their order if it is the same in both.
-	guides [2][]int64
-	freed  []bool
+	// If guide is set, two legs that are not freed keep the order that they have in it.
+	guide []int64
+	freed []bool
 }
 
 func newEngine(p *problem, s style, stop *atomic.Bool) *engine {
@@ -164,7 +164,7 @@ func (e *engine) evaluate(fully bool) bool {
 
 // forceByProbes takes the other order wherever one is infeasible or costs as much as the cutoff.
 func (e *engine) forceByProbes() (forced, ok bool) {
-	if e.guides[0] != nil {
+	if e.guide != nil {
 		if forced, ok = e.followGuide(); forced {
 			return true, ok
 		}
@@ -223,11 +223,7 @@ func (e *engine) followGuide() (forced, ok bool) {
 		if e.freed[c.legs[0]] || e.freed[c.legs[1]] || !e.open(c) {
 			continue
 		}
-		s := c.sideIn(e.guides[0])
-		if s != c.sideIn(e.guides[1]) {
-			continue
-		}
-		if forced = true; !e.take(c, s) {
+		if forced = true; !e.take(c, c.sideIn(e.guide)) {
 			return true, false
 		}
 	}

@@ -36,7 +36,7 @@ type group struct {
 }
 
 func newGroup(f *form.Form, jobs []int) *group {
-	g := &group{problem: newProblem(f, jobs, nil, nil), best: solution{cost: form.Infinite}}
+	g := &group{problem: newProblem(f, jobs, nil, nil), best: noSolution}
 	g.cost.Store(form.Infinite)
 	g.tree = &certificate.Tree{Bound: g.costOf(g.earliest)}
 	if g.hopeless {

@@ -115,7 +115,7 @@ func (s *solver) appendRounds(rounds []round, g, top *group, goal int64) []round
 	return append(rounds, round{g, top, cutoff, expected})
 }
 
-func (g *group) firstWalk() float64 { return float64(K.A * min(len(g.legs), 20_000)) }
+func (g *group) firstWalk() float64 { return float64(100 * min(len(g.legs), 20_000)) }
 
 // wholeProof extrapolates the work of a round with the best schedule's cost as its cutoff.
 func (g *group) wholeProof() float64 {

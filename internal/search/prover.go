@@ -81,6 +81,6 @@ func (pr *Prover) turnTo(jobs []int) error {
 	}
 	e := newEngine(newProblem(pr.form, jobs, nil, nil), thorough, &pr.stop)
 	e.spool, e.found = pr.spool, func() { pr.best = solution{slices.Clone(e.start), e.cost} }
-	pr.e, pr.best = e, solution{cost: form.Infinite}
+	pr.e, pr.best = e, noSolution
 	return nil
 }

@@ -57,7 +57,7 @@ func (ws *windows) build(starts []int64, work int64) bool {
 		end := min(ws.next+windowSize/3, len(ws.jobs))
 		p := ws.problem(max(0, ws.next-back), end, ws.next, starts)
 		w := newWalk(p, ws.random.Uint64(), 0, ws.stop)
-		w.run(solution{cost: form.Infinite}, ws.effort*int64(back)/4, func(s solution) { p.scatter(starts, s.starts) })
+		w.run(noSolution, ws.effort*int64(back)/4, func(s solution) { p.scatter(starts, s.starts) })
 		work -= w.e.work + int64(len(ws.jobs)+10*len(p.legs))
 		if w.best.starts != nil {
 			ws.next, back = end, windowSize/3
