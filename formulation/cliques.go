@@ -3,6 +3,8 @@ package formulation
 import (
 	"context"
 	"slices"
+
+	"example.com/siding/internal/form"
 )
 
 // addCliqueRows adds, for each segment and time, rows over all the legs that could be there. They are far stronger than
@@ -30,22 +32,30 @@ func (p *program) addCliqueRows(ctx context.Context) error {
 
 // rooms returns, by leg, how long after its start it keeps all the other listed legs of its direction from starting.
 // It leaves out legs that take no room, and those that a separation lets come closer.
-func (p *program) rooms(legs []int) map[int]int64 {
-	usual := func(u int) int64 { return p.f.Legs[u].Processing + p.job(u).Headway }
+func (w *windows) rooms(legs []int) map[int]int64 {
+	usual := func(u int) int64 { return w.f.Legs[u].Processing + w.job(u).Headway }
 	room := map[int]int64{}
 	for i, u := range legs {
 		closer := func(v int) bool {
-			if room[v] == 0 || p.job(u).Right != p.job(v).Right {
+			if room[v] == 0 || w.job(u).Right != w.job(v).Right {
 				return false
 			}
-			a, b, ok := p.f.Gaps(u, v)
+			a, b, ok := w.f.Gaps(u, v)
 			return !ok || a < usual(u) || b < usual(v)
 		}
-		if usual(u) > 0 && (len(p.f.Instance.Separations) == 0 || !slices.ContainsFunc(legs[:i], closer)) {
+		if usual(u) > 0 && (len(w.f.Instance.Separations) == 0 || !slices.ContainsFunc(legs[:i], closer)) {
 			room[u] = usual(u)
 		}
 	}
 	return room
+}
+
+// covered reports whether clique rows keep a pair apart wherever the grid is full.
+func (w *windows) covered(p form.Pair, room map[int]int64) bool {
+	if w.job(p.U).Right == w.job(p.V).Right {
+		return p.A > 0 && p.B > 0 && p.A == room[p.U] && p.B == room[p.V]
+	}
+	return p.A > 0 && p.B > 0 && p.A == w.duration(p.U) && p.B == w.duration(p.V)
 }
 
 // entryTimes returns the times at which one of the legs can start. Intervals that overlap do so at one of their starts.

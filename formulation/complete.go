@@ -16,6 +16,12 @@ type event struct {
 // rounds a time down, so the program is exact. It gives up once the grid is past its limit.
 func (g *grid) complete() {
 	pairsOf := g.addAllPairs()
+	if g.full() {
+		for j := range g.f.Jobs {
+			g.widen(j, form.Infinite)
+		}
+		return
+	}
 	seen := map[event]bool{}
 	var events []event
 	reach := func(u int, t int64) {
@@ -53,18 +59,23 @@ func (g *grid) complete() {
 	}
 }
 
-// addAllPairs adds the pairs that the windows leave open, and returns for each leg those in which it is U.
+// addAllPairs adds the pairs that the windows and the clique rows leave open, and returns for each leg those in which it is U.
 func (g *grid) addAllPairs() [][]form.Pair {
 	pairsOf := make([][]form.Pair, len(g.times))
 	for segment := range g.f.OnSegment {
 		legs := g.f.AppendInOrder(nil, segment, g.earliest)
+		var room map[int]int64
+		if g.full() {
+			room = g.rooms(legs)
+		}
 		for i, u := range legs {
 			for _, v := range legs[i+1:] {
 				if g.earliest[v] >= g.latest[u]+g.f.Legs[u].Reach || g.size > maxGridSize {
 					break
 				}
-				if a, b, ok := g.f.Gaps(u, v); ok && g.earliest[v] < g.latest[u]+a && g.earliest[u] < g.latest[v]+b {
-					p := form.Pair{U: u, V: v, A: a, B: b}
+				a, b, ok := g.f.Gaps(u, v)
+				open := ok && g.earliest[v] < g.latest[u]+a && g.earliest[u] < g.latest[v]+b
+				if p := (form.Pair{U: u, V: v, A: a, B: b}); open && (!g.full() || !g.covered(p, room)) {
 					g.addPair(p)
 					pairsOf[u], pairsOf[v] = append(pairsOf[u], p), append(pairsOf[v], swapped(p))
 				}

@@ -14,7 +14,7 @@
 //	grid.go       the times and pairs
 //	program.go    a grid's columns and implications; cliques.go adds the full grid's rows
 //	decode.go     from HiGHS's solution back to integer starts
-//	refine.go     what to add to the grid
+//	refine.go     what to add to the grid; scout.go finds more of it between rounds
 //	pulses.go     a full grid's program in other columns
 //	run.go        the loop, started by solve.go on the grid of choose.go
 //	round.go      one call of HiGHS; deadline.go is its variant for the makespan, and scale.go guards floating point

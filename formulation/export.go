@@ -8,7 +8,9 @@ import (
 	"io"
 
 	"example.com/siding/heuristics"
+	"example.com/siding/internal/board"
 	"example.com/siding/internal/form"
+	"example.com/siding/internal/search"
 	"example.com/siding/model"
 )
 
@@ -23,6 +25,9 @@ const (
 
 // ErrTooLarge is wrapped by Export if the exact model is too large to be of use. The message gives its size.
 var ErrTooLarge = errors.New("the exact MILP is too large")
+
+// exportWork limits the local search for a schedule that narrows the windows, in the units of search.Options.Work.
+const exportWork = 20_000_000
 
 // Export writes a complete MILP whose optimum is the instance's, and which is infeasible if the instance is. It needs
 // no HiGHS, and writes nothing if it refuses. The empty objective is model.Waiting. docs/milp.md explains the columns.
@@ -56,38 +61,37 @@ func Export(w io.Writer, in *model.Instance, objective model.Objective, format F
 }
 
 func exactModel(f *form.Form) (*modelFile, error) {
-	ctx, g := context.Background(), newGrid(f)
-	if g.empty() {
+	w := newWindows(f)
+	if w.empty() {
 		return infeasibleFile(f), nil
 	}
-	if cost, ok := knownCost(ctx, f); ok {
-		g.lower(cost)
+	if cost := quickCost(f); cost < form.Infinite {
+		w.lower(cost)
 	}
-	if prefersFullGrid(f) {
-		g.width = make([]int64, len(f.Jobs))
+	for _, full := range [...]bool{true, false} {
+		if full && !prefersFullGrid(f) {
+			continue
+		}
+		g := newGrid(w, full)
+		g.complete()
+		if p, err := g.build(context.Background(), nil, f.Cost(w.earliest)); err == nil {
+			return newModelFile(p), nil
+		}
 	}
-	g.complete()
-	p, err := g.build(ctx, nil, f.Cost(g.earliest))
-	if errors.Is(err, errProgramSize) {
-		return nil, fmt.Errorf("%w: its %d legs have %.3g start times to choose from, and it needs more than %d columns or %d coefficients",
-			ErrTooLarge, len(f.Legs), g.latticeSize(), maxGridSize, maxCoefficients)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return newModelFile(p), nil
+	return nil, fmt.Errorf("%w: its %d legs have %.3g start times to choose from, and it needs more than %d columns or %d coefficients",
+		ErrTooLarge, len(f.Legs), w.latticeSize(), maxGridSize, maxCoefficients)
 }
 
-// knownCost returns the cost of a quick schedule. The lower it is, the narrower the windows and the smaller the model.
-func knownCost(ctx context.Context, f *form.Form) (cost int64, ok bool) {
-	cost = form.Infinite
+// quickCost returns the cost of a good schedule, or form.Infinite. The lower it is, the smaller the model. Only counts
+// limit the work, so an instance always gives the same file.
+func quickCost(f *form.Form) int64 {
+	b, ctx := board.New(context.Background(), f, 0)
+	defer b.Close()
 	if starts, ok := heuristics.FirstComeFirstServed(ctx, f); ok {
-		cost = f.Cost(starts)
+		b.Offer(starts, method)
 	}
-	if starts := newGrid(f).dive(ctx, newWindows(f).earliest, noGuide, 100); starts != nil {
-		cost = min(cost, f.Cost(starts))
-	}
-	return cost, cost < form.Infinite
+	_ = search.Improve(ctx, b, search.Options{Threads: 1, Work: exportWork}) // if it gives up, the windows are just wider
+	return b.Cost()
 }
 
 // latticeSize returns how many starts the windows hold.

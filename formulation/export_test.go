@@ -75,8 +75,8 @@ func TestExportedInstancesAgainstBruteForce(t *testing.T) {
 	program := highsProgram(t)
 	for seed := range uint64(36) {
 		in, objective := testcase.Random(seed, 4, 3), testcase.Objectives[seed%3]
-		if seed%5 == 0 {
-			in = stretched(dense(seed, 5, 2, int64(seed%2)), 60, 3, -100, 0)
+		if seed%5 < 2 {
+			in = stretched(dense(seed, 5, 2, int64(seed/2%2)), 60, 3, -100, 0)
 		}
 		optimum, feasible := testcase.BruteForce(in, objective)
 		wantExportedOptimum(t, program, in, objective, [...]Format{MPS, LP}[seed%2], optimum, feasible)

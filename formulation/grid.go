@@ -13,15 +13,23 @@ type grid struct {
 	pairs []form.Pair    // each with U < V
 	index map[[2]int]int // into pairs
 	size  int            // how many times and pairs have ever been added
+	quota int            // the size from which only what a round's solutions demand is added
 
 	width []int64 // on a full grid, by job: each of its legs has this many times in a row; nil on a sparse grid
 }
 
-func newGrid(f *form.Form) *grid {
-	return &grid{windows: newWindows(f), times: make([][]int64, len(f.Legs)), index: map[[2]int]int{}}
+func newGrid(w *windows, full bool) *grid {
+	g := &grid{windows: w, times: make([][]int64, len(w.f.Legs)), index: map[[2]int]int{}, quota: firstQuota}
+	if full {
+		g.width = make([]int64, len(w.f.Jobs))
+	}
+	return g
 }
 
 func (g *grid) full() bool { return g.width != nil }
+
+// raiseQuota lets the grid double. A large instance thus gets its first bounds from programs that HiGHS can solve.
+func (g *grid) raiseQuota() { g.quota = min(max(firstQuota, 2*g.size), maxGridSize) }
 
 // lower narrows the windows to a known schedule's cost, and drops the times that fall outside.
 func (g *grid) lower(ceiling int64) {
@@ -35,6 +43,14 @@ func (g *grid) lower(ceiling int64) {
 func (g *grid) upTo(u int, t int64) int {
 	n, _ := slices.BinarySearch(g.times[u], t+1)
 	return n
+}
+
+// roundDown returns the last time of a leg's grid that is at most t, or its earliest start.
+func (g *grid) roundDown(u int, t int64) int64 {
+	if n := g.upTo(u, t); n > 0 {
+		return g.times[u][n-1]
+	}
+	return g.earliest[u]
 }
 
 // addTime adds a time to a leg, and the time that follows from it to the job's last leg, where it is paid for.

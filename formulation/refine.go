@@ -9,7 +9,8 @@ import (
 
 const (
 	maxGridSize  = 400_000 // times and pairs
-	maxConflicts = 20_000  // that one pass deals with
+	firstQuota   = 2000
+	maxConflicts = 20_000 // that one pass deals with
 )
 
 // guide tells whether a pair's leg U should go first, if it has a view.
@@ -33,16 +34,19 @@ func (g *grid) conflicts(starts []int64) (list []form.Pair) {
 
 // dive resolves the conflicts of relaxed starts, pass by pass, and adds each conflict to the grid. That teaches the next
 // program the true cost of these orders, knock-on delays included, which would otherwise take a round for each knock.
-// It stops once the starts cost as much as the known schedule, and returns a schedule if it reaches one before.
+// It stops once the starts cost as much as the known schedule, or at the quota, and returns any schedule that it reaches.
 func (g *grid) dive(ctx context.Context, relaxed []int64, follow guide, passes int) []int64 {
 	starts := slices.Clone(relaxed)
-	for ; passes > 0 && ctx.Err() == nil && g.size <= maxGridSize && g.f.Cost(starts) < g.ceiling; passes-- {
+	for ; passes > 0 && ctx.Err() == nil && g.f.Cost(starts) < g.ceiling; passes-- {
 		conflicts := g.conflicts(starts)
 		if len(conflicts) == 0 {
 			return starts
 		}
 		for _, p := range conflicts {
 			g.separate(p, starts)
+		}
+		if g.size >= g.quota {
+			break
 		}
 		for _, p := range conflicts {
 			if starts[p.V] < starts[p.U]+p.A && starts[p.U] < starts[p.V]+p.B && !g.resolve(p, starts, follow) {
@@ -58,7 +62,7 @@ func (g *grid) resolve(p form.Pair, starts []int64, follow guide) bool {
 	g.separate(p, starts) // its starts may have moved during this pass
 	first, ok := follow(p)
 	if !ok {
-		first = g.price(p, starts) <= g.price(swapped(p), starts)
+		first = g.price(p.V, starts[p.U]+p.A, starts) <= g.price(p.U, starts[p.V]+p.B, starts)
 	}
 	if !first {
 		p = swapped(p)
@@ -71,13 +75,13 @@ func (g *grid) resolve(p form.Pair, starts []int64, follow guide) bool {
 	return true
 }
 
-// price returns the weighted delay that it causes to let a pair's leg U go first.
-func (g *grid) price(p form.Pair, starts []int64) int64 {
-	t, job := starts[p.U]+p.A, g.job(p.V)
-	if t > g.latest[p.V] {
+// price returns the weighted delay that it causes to move leg u to time t.
+func (g *grid) price(u int, t int64, starts []int64) int64 {
+	job := g.job(u)
+	if t > g.latest[u] {
 		return form.Infinite
 	}
-	return job.Weight * max(0, g.lastStart(p.V, t)-starts[job.Last])
+	return job.Weight * max(0, g.lastStart(u, t)-starts[job.Last])
 }
 
 // refineFull widens the windows of the jobs that have escaped from a full grid, and adds the conflicts that its clique

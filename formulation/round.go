@@ -20,6 +20,7 @@ var errPrecision = errors.New("the costs are too large for HiGHS's floating poin
 func (r *run) round(ctx context.Context) error {
 	g := r.grid
 	size := g.size
+	g.raiseQuota()
 	p, err := g.build(ctx, r.known, r.floor)
 	if err != nil {
 		return err
@@ -29,11 +30,11 @@ func (r *run) round(ctx context.Context) error {
 		return nil
 	}
 	a := attempt{run: r, program: p, scale: newScale(p), upper: math.Inf(1)}
-	status, err := a.solve(ctx)
+	result, err := a.solve(ctx)
 	if err != nil {
 		return err
 	}
-	if status == mip.Infeasible {
+	if result.Status == mip.Infeasible {
 		return r.infeasible()
 	}
 	keep := maxSolutions
@@ -45,6 +46,9 @@ func (r *run) round(ctx context.Context) error {
 	}
 	if g.size == size && r.board.Cost() == g.ceiling && !r.board.Settled() {
 		return a.stuck()
+	}
+	if !g.full() && len(a.solutions) > 0 && p.Rows() >= scoutRows {
+		r.scoutAround(ctx, a.solutions)
 	}
 	return nil
 }
@@ -59,27 +63,27 @@ type attempt struct {
 	fault     error
 }
 
-func (a *attempt) solve(ctx context.Context) (_ mip.Status, err error) {
+func (a *attempt) solve(ctx context.Context) (_ *mip.Result, err error) {
 	problem, start, restore := a.program.forHiGHS()
 	if start != nil {
 		if a.upper, err = checkStart(&problem, start); err != nil {
-			return 0, err
+			return nil, err
 		}
 	}
 	problem.Cost = a.scale.apply(problem.Cost)
 	take := func(values []float64) { a.take(ctx, a.program.decode(restore(values))) }
 	result, err := a.engine.Solve(ctx, &problem, mip.Options{Start: start, Gap: a.scale.gap(), Settings: a.settings(), OnSolution: take, OnBound: a.raise})
 	if err != nil {
-		return 0, err
+		return nil, err
 	}
 	if result.Status != mip.Infeasible {
 		if result.Values == nil || math.IsInf(result.Bound, 0) {
-			return 0, fmt.Errorf("%w: it claimed an optimum without a solution and a bound", mip.ErrFailed)
+			return nil, fmt.Errorf("%w: it claimed an optimum without a solution and a bound", mip.ErrFailed)
 		}
 		take(result.Values)
 		a.raise(result.Bound)
 	}
-	return result.Status, a.fault
+	return result, a.fault
 }
 
 // take keeps a solution for refinement, and at once posts the schedule that it is or can be repaired to.

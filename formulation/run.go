@@ -47,11 +47,7 @@ type run struct {
 }
 
 func newRun(b *board.Board, e engine, o Options, full bool) *run {
-	r := &run{Options: o, board: b, engine: e, grid: newGrid(b.Form), floor: b.Form.Cost(b.Form.Alone())}
-	if full {
-		r.grid.width = make([]int64, len(b.Form.Jobs))
-	}
-	return r
+	return &run{Options: o, board: b, engine: e, grid: newGrid(newWindows(b.Form), full), floor: b.Form.Cost(b.Form.Alone())}
 }
 
 func (r *run) solve(ctx context.Context) error {

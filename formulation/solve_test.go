@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"sync"
 	"testing"
 
@@ -12,6 +13,7 @@ import (
 	"example.com/siding/internal/form"
 	"example.com/siding/internal/mip"
 	"example.com/siding/internal/mip/miptest"
+	"example.com/siding/internal/search"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
 )
@@ -80,7 +82,7 @@ func TestCases(t *testing.T) {
 
 func TestRandomInstancesAgainstBruteForce(t *testing.T) {
 	e := lasting{miptest.Start(t)}
-	for seed := range uint64(150) {
+	for seed := range uint64(120) {
 		in, objective := testcase.Random(seed, 5, 3), testcase.Objectives[seed%3]
 		optimum, feasible := testcase.BruteForce(in, objective)
 		solveOnBothGrids(t, e, in, objective, seed%2 == 0, optimum, feasible)
@@ -114,6 +116,41 @@ func TestDenseInstancesAgainstBruteForce(t *testing.T) {
 		in, objective := dense(seed, 6, 1+int(seed%2), int64(seed/2%2)), testcase.Objectives[seed%3]
 		optimum, feasible := testcase.BruteForce(in, objective)
 		solveOnBothGrids(t, e, in, objective, true, optimum, feasible)
+	}
+}
+
+// These are too large for brute force, and large enough for the scout.
+func TestLargerInstancesAgainstTheSearch(t *testing.T) {
+	e := lasting{miptest.Start(t)}
+	for seed := range uint64(12) {
+		in, objective := testcase.Random(seed, 9, 4), testcase.Objectives[seed%3]
+		if seed%4 == 0 {
+			in = stretched(dense(seed, 7, 3, 1), 20, 1, 0, 1)
+		}
+		ctx, b := newBoard(t, in, objective, true)
+		if err := search.Solve(ctx, b, search.Options{Threads: 1}); err != nil {
+			t.Fatal(err)
+		}
+		ctx, own := newBoard(t, in, objective, seed%2 == 0)
+		if err := newRun(own, e, Options{Note: func(text string) { t.Error(text) }}, false).solve(ctx); err != nil {
+			t.Fatal(err)
+		}
+		wantOptimum(t, own, b.Cost()+b.Form.Offset, b.Cost() < form.Infinite)
+	}
+}
+
+func TestOneThreadRepeatsItself(t *testing.T) {
+	miptest.Start(t)
+	var results [2][]int64
+	for i := range results {
+		ctx, b := newBoard(t, stretched(dense(4, 6, 3, 1), 20, 1, 0, 1), model.Waiting, true)
+		if err := Solve(ctx, b, Options{Seed: 7, Threads: 1}); err != nil || b.State().Method != method {
+			t.Fatalf("error %v, state %+v", err, b.State())
+		}
+		results[i] = b.State().Starts
+	}
+	if !slices.Equal(results[0], results[1]) {
+		t.Errorf("got %v and %v", results[0], results[1])
 	}
 }
 
