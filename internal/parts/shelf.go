@@ -1,0 +1,65 @@
+package parts
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"strings"
+	"sync"
+)
+
+// maxOpen is well below the lowest usual limit on descriptors, which is 256.
+const maxOpen = 64
+
+// shelf reads from any number of files while it keeps only a few open. The zero value is ready.
+type shelf struct {
+	mutex sync.Mutex
+	open  []*source // oldest first
+	last  *source   // the one that was read last
+}
+
+// source is a file as it was when it was first seen.
+type source struct {
+	shelf *shelf
+	path  string
+	info  fs.FileInfo
+	file  *os.File // nil while it is closed
+}
+
+func (s *source) ReadAt(data []byte, offset int64) (int, error) {
+	s.shelf.mutex.Lock()
+	defer s.shelf.mutex.Unlock()
+	if s.file == nil {
+		if err := s.reopen(); err != nil {
+			return 0, err
+		}
+	}
+	s.shelf.last = s
+	return s.file.ReadAt(data, offset)
+}
+
+func (s *source) reopen() error {
+	s.shelf.closeDownTo(maxOpen - 1)
+	file, err := os.Open(s.path)
+	if errors.Is(err, fs.ErrNotExist) { // its prover may have finished since
+		file, err = os.Open(strings.TrimSuffix(s.path, unfinishedSuffix))
+	}
+	if err != nil {
+		return err
+	}
+	if info, err := file.Stat(); err != nil || !os.SameFile(info, s.info) {
+		_ = file.Close()
+		return &fs.PathError{Op: "read", Path: s.path, Err: errors.New("it was replaced while it was being read")}
+	}
+	s.file, s.shelf.open = file, append(s.shelf.open, s)
+	return nil
+}
+
+func (sh *shelf) closeDownTo(count int) {
+	for ; len(sh.open) > count; sh.open = sh.open[1:] {
+		_ = sh.open[0].file.Close() // it was only read
+		sh.open[0].file = nil
+	}
+}
+
+func (sh *shelf) close() { sh.closeDownTo(0) }
