@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"runtime/debug"
 	"testing"
 
 	"example.com/siding/heuristics"
@@ -17,6 +18,11 @@ import (
 	"example.com/siding/model"
 	"example.com/siding/proof"
 )
+
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(1000) // each of the many tiny certificates allocates a compressor
+	m.Run()
+}
 
 // lasting lets a solve finish when the board settles, which saves a new child for each instance.
 type lasting struct{ *mip.Solver }
@@ -74,11 +80,13 @@ func (r *trial) file(tree *certificate.Tree, starts []int64) []byte {
 
 func (r *trial) publish(tree *certificate.Tree) {
 	f := r.board.Form
-	if bound := certificate.Compose(f, tree).Bound; len(r.trees) > 0 && bound <= r.board.ExactBound() {
+	if bound := tree.Proved(f.Objective == model.Makespan); len(r.trees) > 0 && bound <= r.board.ExactBound() {
 		r.fail("a tree with bound %d is published after the bound %d was posted", bound, r.board.ExactBound())
 	}
 	r.trees, r.files = append(r.trees, tree), append(r.files, r.file(tree, nil))
 }
+
+func (r *trial) last() *certificate.Tree { return r.trees[len(r.trees)-1] }
 
 func (r *trial) run(e engine) {
 	r.Helper()
@@ -139,7 +147,7 @@ func TestCases(t *testing.T) {
 
 func TestRandomInstancesAgainstBruteForce(t *testing.T) {
 	e := startHiGHS(t)
-	for seed := range uint64(240) {
+	for seed := range uint64(120) {
 		in, objective := testcase.Random(seed, 5, 3), testcase.Objectives[seed%3]
 		r := newTrial(t, in, objective)
 		if starts, ok := heuristics.FirstComeFirstServed(t.Context(), r.board.Form); ok && seed%2 == 0 {

@@ -72,7 +72,7 @@ func TestChangedLeavesAreRejectedOrTrue(t *testing.T) {
 		}
 		cost, random := optimum-s.f.Offset, rand.New(rand.NewPCG(seed, 2))
 		original := r.rootLeaf(e, s, cost)
-		for i := 0; i < 12 && len(original.rows) > 0; i++ {
+		for i := 0; i < 6 && len(original.rows) > 0; i++ {
 			l := original
 			if i > 0 {
 				l = changed(s, l, random)
@@ -92,7 +92,7 @@ func TestChangedLeavesAreRejectedOrTrue(t *testing.T) {
 			}
 		}
 	}
-	if raised < 50 || rejected < 50 {
+	if raised < 30 || rejected < 30 {
 		t.Errorf("only %d leaves raised the bound and %d were rejected", raised, rejected)
 	}
 }

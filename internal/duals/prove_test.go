@@ -43,13 +43,6 @@ func convoy(jobs int, processing, weight int64, maxWait *int64) *model.Instance 
 	return in
 }
 
-func (r *trial) wantSingleLeaf() {
-	r.Helper()
-	if last := r.trees[len(r.trees)-1]; len(last.Sides) > 0 {
-		r.fail("the proof branches, but the root's LP is enough")
-	}
-}
-
 func TestManySmallConflicts(t *testing.T) {
 	startHiGHS(t)
 	r := newTrial(t, crowd(300, 6), model.Waiting)
@@ -70,8 +63,8 @@ func TestRootIsEnoughForConvoys(t *testing.T) {
 			r := newTrial(t, convoy(8, size.step, size.weight, nil), objective)
 			r.run(e)
 			r.wantOptimum(optimum, true)
-			if r.trees[len(r.trees)-1].Bound != optimum {
-				r.fail("%+v: the root proves %d of %d", size, r.trees[len(r.trees)-1].Bound, optimum)
+			if r.last().Bound != optimum {
+				r.fail("%+v: the root proves %d of %d", size, r.last().Bound, optimum)
 			}
 		}
 	}
@@ -82,8 +75,9 @@ func TestRootShowsThatThereIsNoSchedule(t *testing.T) {
 	for _, objective := range testcase.Objectives {
 		r := newTrial(t, convoy(8, 2, 1, new(int64(13))), objective)
 		r.run(e)
-		r.wantOptimum(0, false)
-		r.wantSingleLeaf()
+		if r.wantOptimum(0, false); len(r.last().Sides) > 0 {
+			r.fail("the proof branches")
+		}
 	}
 }
 

@@ -42,6 +42,7 @@ type search struct {
 	refuting bool // whether the goal is to show that there is no schedule
 	open     queue
 	nodes    int
+	branches int
 }
 
 func (p *prover) newSearch(refuting bool) *search {
@@ -89,7 +90,12 @@ func (s *search) advance(ctx context.Context) error {
 			pair = fractional
 		}
 	}
+	cliques := n.cliques
 	s.branch(n, pair)
+	// Dives grow rarer, so that they take little from a proof of a schedule that is optimal already.
+	if s.branches++; lp != nil && s.branches&(s.branches-1) == 0 {
+		return s.dive(ctx, lp, cliques)
+	}
 	return ctx.Err()
 }
 

@@ -24,15 +24,19 @@ const (
 // solve prefers an interior point to a vertex. It shows the violated cliques of all optimal vertices at once, where the
 // simplex method slips from one vertex to the next for dozens of rounds.
 func (p *program) solve(ctx context.Context, e engine) error {
-	interior := map[string]string{"solver": "ipm", "presolve": "off", "run_crossover": "off", "ipm_iteration_limit": "200"}
+	crossover := "off"
 	if floats.Sum(p.problem.Cost)*p.unit > interiorCosts {
-		interior["run_crossover"] = "on"
+		crossover = "on"
 	}
-	err := p.solveWith(ctx, e, interior)
+	err := p.solveWith(ctx, e, interiorPoint("off", crossover))
 	if errors.Is(err, mip.ErrFailed) || errors.Is(err, mip.ErrDied) {
 		return p.solveWith(ctx, e, map[string]string{"solver": "simplex"})
 	}
 	return err
+}
+
+func interiorPoint(presolve, crossover string) map[string]string {
+	return map[string]string{"solver": "ipm", "ipm_iteration_limit": "200", "presolve": presolve, "run_crossover": crossover}
 }
 
 func (p *program) solveWith(ctx context.Context, e engine, settings map[string]string) error {
