@@ -59,7 +59,7 @@ func (s *search) add(n *node) {
 }
 
 func (s *search) unfinished() bool {
-	return len(s.open) > 0 && s.prover.proved < s.board.Cost() && s.held < heldLimit && s.open[0].depth < depthLimit
+	return len(s.open) > 0 && s.proved < s.board.Cost() && s.held < heldLimit && s.open[0].depth < depthLimit
 }
 
 // advance bounds the next node, and branches if that is not enough.
