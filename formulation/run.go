@@ -144,17 +144,18 @@ func (r *run) infeasible() error {
 
 // settings returns HiGHS's options. Its faults depend on presolve and on chance, so each setback changes both.
 func (r *run) settings() map[string]string {
-	presolve := "off" // on these programs it costs more than it saves
-	if (r.setbacks%2 == 1) != r.doubted {
+	presolve, switched := "off", (r.setbacks%2 == 1) != r.doubted
+	if r.byDeadlines() != switched { // it saves more than it costs only under a deadline
 		presolve = "on"
 	}
 	settings := map[string]string{
 		"presolve":    presolve,
 		"random_seed": strconv.FormatUint((r.Seed+uint64(r.setbacks))%math.MaxInt32, 10),
 
-		// The trees are small, and these would take most of the time.
+		// The trees are small, and restarts, cuts and strong branching would take most of the time.
 		"mip_allow_restart":                 "false",
 		"mip_allow_cut_separation_at_nodes": "false",
+		"mip_pool_soft_limit":               "1",
 		"mip_pscost_minreliable":            "0",
 
 		"mip_heuristic_run_rins":              "false",

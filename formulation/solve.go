@@ -30,13 +30,12 @@ func Solve(ctx context.Context, b *board.Board, o Options) error {
 	if b.Settled() || ctx.Err() != nil {
 		return nil
 	}
-	if o.Threads > 1 && allowsFullGrid(b.Form) {
-		return race(ctx, b, o)
-	}
 	if prefersFullGrid(b.Form) {
 		if err := solveOn(ctx, b, o, true); !errors.Is(err, board.ErrMemoryLimit) {
 			return err
 		}
+	} else if o.Threads > 1 && allowsFullGrid(b.Form) {
+		return race(ctx, b, o)
 	}
 	return solveOn(ctx, b, o, false)
 }

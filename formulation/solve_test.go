@@ -220,7 +220,7 @@ func TestSeveralSolvesAtOnce(t *testing.T) {
 	var group sync.WaitGroup
 	var boards []*board.Board
 	for threads := 1; threads <= 3; threads++ {
-		ctx, b := newBoard(t, dense(5, 6, 2, 1), model.Waiting, true)
+		ctx, b := newBoard(t, dense(5, 5, 2, 2), model.Waiting, true)
 		boards = append(boards, b)
 		group.Go(func() {
 			if err := Solve(ctx, b, Options{Threads: threads}); err != nil {
@@ -229,7 +229,7 @@ func TestSeveralSolvesAtOnce(t *testing.T) {
 		})
 	}
 	group.Wait()
-	optimum, _ := testcase.BruteForce(dense(5, 6, 2, 1), model.Waiting)
+	optimum, _ := testcase.BruteForce(dense(5, 5, 2, 2), model.Waiting)
 	for _, b := range boards {
 		wantOptimum(t, b, optimum, true)
 		if got := b.State().WarmStart; got != "fcfs" {
