@@ -23,7 +23,7 @@ lint: python
 	@unformatted=$$(gofmt -l .) && test -z "$$unformatted" || { echo "not formatted: $$unformatted"; exit 1; }
 	go vet ./...
 	golangci-lint run ./...
-	"$(VENV)/bin/ruff" check --config bench/pyproject.toml bench examples
+	cd bench && "$(VENV)/bin/ruff" check --config pyproject.toml . ../examples
 	"$(VENV)/bin/mypy" --config-file bench/pyproject.toml bench examples
 
 demo: build
@@ -40,7 +40,8 @@ dist:
 archive-%: NAME = siding-$(VERSION)-$*
 archive-%:
 	GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) $(BUILD) -trimpath -ldflags '-s -w' -o dist/$(NAME)/ ./cmd/siding
-	tar -cf - --exclude __pycache__ README.md CONTRIBUTING.md LICENSE docs examples schemas | tar -xf - -C dist/$(NAME)
+	cp -R README.md CONTRIBUTING.md LICENSE docs examples schemas dist/$(NAME)/
+	rm -rf dist/$(NAME)/examples/__pycache__ dist/$(NAME)/schemas/*.go
 	cd dist && $(if $(filter windows-%,$*),zip -qr $(NAME).zip,tar -czf $(NAME).tar.gz) $(NAME)
 	rm -r dist/$(NAME)
 

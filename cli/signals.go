@@ -64,7 +64,7 @@ func abrupt(command *cli.Command) *cli.Command {
 			select {
 			case err := <-done:
 				return err
-			case <-c.Context.Done():
+			case <-c.Done():
 				return interrupted(c.Context)
 			}
 		}

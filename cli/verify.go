@@ -57,7 +57,7 @@ func verify(c *cli.Context) error {
 	})
 	result := verifyResult{Status: siding.Unknown, instance: p.instance}
 	switch {
-	case c.Context.Err() != nil:
+	case c.Err() != nil:
 		return interrupted(c.Context)
 	case errors.Is(err, proof.ErrRejected):
 		result.Error = err.Error()
