@@ -40,7 +40,7 @@ func (r *Run) certify(ctx, unsettled context.Context, progress *reporter) (*Resu
 	stop := provers.prove(unproved, &store, notary)
 	result, err := provers.result(ctx, stop)
 	if err != nil {
-		return nil, err
+		return result, err
 	}
 	proved := proving.State()
 	checked, err := notary.Finish()
@@ -51,7 +51,7 @@ func (r *Run) certify(ctx, unsettled context.Context, progress *reporter) (*Resu
 		return nil, fmt.Errorf("internal fault, please report it with the instance: %w", err)
 	}
 	if _, err := io.Copy(r.options.Certificate, checked.File(proved.Starts)); err != nil {
-		return nil, fmt.Errorf("writing the certificate: %w", err)
+		return result, fmt.Errorf("writing the certificate: %w", err)
 	}
 	best := proved
 	if found.Bound > proved.Bound {

@@ -27,7 +27,8 @@ var (
 const noSchedule = form.Infinite
 
 // Solve finds a schedule and a bound. The end of ctx or of the time limit is no error: the result then holds the best
-// of both so far. Several goroutines may call Solve at once, also on the same instance.
+// of both so far. If something fails after a schedule was found, such as writing the certificate, the error comes with
+// a result that holds the schedule. Several goroutines may call Solve at once, also on the same instance.
 func Solve(ctx context.Context, in *model.Instance, options Options) (*Result, error) {
 	began := time.Now()
 	if err := prepare(in, &options); err != nil {
@@ -56,11 +57,10 @@ func Solve(ctx context.Context, in *model.Instance, options Options) (*Result, e
 	} else {
 		result, err = run.certify(ctx, unsettled, progress)
 	}
-	if err != nil {
-		return nil, err
+	if result != nil {
+		result.Elapsed = time.Since(began)
 	}
-	result.Elapsed = time.Since(began)
-	return result, nil
+	return result, err
 }
 
 // prepare validates the input and fills in the defaults.
@@ -137,7 +137,10 @@ func stopOf(ended context.Context) Stop {
 // result reads the board after the methods have ended with err, and has the checker confirm its schedule and value.
 func (r *Run) result(ctx context.Context, err error) (*Result, error) {
 	f, state, stopped := r.board.Form, r.board.State(), whyStopped(ctx, r.board, err)
-	if err != nil && !errors.Is(err, board.ErrMemoryLimit) {
+	if errors.Is(err, board.ErrMemoryLimit) {
+		err = nil
+	}
+	if err != nil && (state.Cost == noSchedule || errors.Is(err, ErrNotApplicable)) {
 		return nil, err
 	}
 	if state.Fault != nil {
@@ -159,5 +162,5 @@ func (r *Run) result(ctx context.Context, err error) (*Result, error) {
 	if result.Bound == result.Value {
 		result.Status = Optimal
 	}
-	return result, nil
+	return result, err
 }
