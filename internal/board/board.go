@@ -44,6 +44,7 @@ type Board struct {
 	Form *form.Form
 
 	gap   float64
+	aim   int64
 	stop  context.CancelFunc
 	cost  atomic.Int64
 	mutex sync.Mutex
@@ -56,7 +57,7 @@ type Board struct {
 func New(ctx context.Context, f *form.Form, gap float64) (*Board, context.Context) {
 	ctx, stop := context.WithCancel(ctx)
 	alone := f.Cost(f.Alone())
-	b := &Board{Form: f, gap: gap, stop: stop, exact: alone, state: State{Cost: form.Infinite, Bound: alone, Evidence: Exact}}
+	b := &Board{Form: f, gap: gap, aim: form.Infinite, stop: stop, exact: alone, state: State{Cost: form.Infinite, Bound: alone, Evidence: Exact}}
 	b.cost.Store(form.Infinite)
 	return b, ctx
 }
@@ -150,9 +151,17 @@ func (b *Board) Enough() int64 {
 
 func (b *Board) enough() int64 {
 	if b.state.Cost == form.Infinite {
-		return form.Infinite
+		return b.aim
 	}
-	return b.state.Cost - int64(b.gap*math.Abs(float64(b.state.Cost+b.Form.Offset)))
+	return min(b.aim, b.state.Cost-int64(b.gap*math.Abs(float64(b.state.Cost+b.Form.Offset))))
+}
+
+// Aim makes a bound enough to settle the run, whatever its best schedule.
+func (b *Board) Aim(bound int64) {
+	b.mutex.Lock()
+	defer b.mutex.Unlock()
+	b.aim = bound
+	b.review()
 }
 
 func (b *Board) review() {

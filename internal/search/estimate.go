@@ -49,7 +49,7 @@ func (s *solver) sampleGroup(g *group, cutoff int64, budget float64) float64 {
 	defer g.giveBack(e)
 	random, began := rand.New(rand.NewPCG(s.Seed, uint64(e.work))), e.work
 	var sum, samples float64
-	for ; len(leaves) > 0 && (samples < 4 || float64(e.work-began) < budget) && !s.stop.Load(); samples++ {
+	for ; len(leaves) > 0 && (samples < 4 || samples < 1e4 && float64(e.work-began) < min(budget, sum/samples)) && !s.stop.Load(); samples++ {
 		i := 0
 		for pick := random.Float64() * total; i+1 < len(leaves) && pick > leaves[i].work+1; i++ {
 			pick -= leaves[i].work + 1

@@ -23,9 +23,10 @@ type leg struct {
 type job struct {
 	first, last  int32
 	weight, zero int64
+	floor        int64 // no level is lower
 }
 
-func (j *job) level(lastStart int64) int64 { return j.weight * (lastStart - j.zero) }
+func (j *job) level(lastStart int64) int64 { return max(j.floor, j.weight*(lastStart-j.zero)) }
 
 // problem is some of a form's jobs, numbered afresh. It is never changed, so engines may share it.
 type problem struct {
@@ -39,6 +40,7 @@ type problem struct {
 	onSegment map[int][]int32 // sorted by earliest start
 	reach     int64           // no gap is larger
 	free      int             // the jobs from this one on are pinned
+	deadline  int64           // see lateAfter
 	hopeless  bool            // some job cannot keep its caps even alone
 }
 
@@ -51,7 +53,7 @@ func newProblem(f *form.Form, free, pinned []int, starts []int64) *problem {
 		last := &f.Legs[given.Last]
 		own := job{first: int32(len(p.legs)), last: int32(len(p.legs) + given.Last - given.First), weight: given.Weight, zero: last.Alone}
 		if p.makespan {
-			own.weight, own.zero = 1, -last.Processing-last.Transit
+			own.weight, own.zero, own.floor = 1, -last.Processing-last.Transit, none
 		}
 		p.jobs = append(p.jobs, own)
 		for u := given.First; u <= given.Last; u++ {

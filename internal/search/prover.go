@@ -32,8 +32,7 @@ func NewProver(f *form.Form, spool *certificate.Spool) *Prover { return &Prover{
 
 // Prove finishes a leaf, unless ctx ends. It needs only the leaf's Jobs, Orders and Goal, and checks that they make sense.
 func (pr *Prover) Prove(ctx context.Context, leaf Leaf) (Outcome, error) {
-	pr.stop.Store(ctx.Err() != nil)
-	defer context.AfterFunc(ctx, func() { pr.stop.Store(true) })()
+	defer watch(ctx, &pr.stop)()
 	if err := pr.turnTo(leaf.Jobs); err != nil {
 		return Outcome{}, err
 	}

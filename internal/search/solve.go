@@ -92,8 +92,7 @@ func newSolver(b *board.Board, o Options, s style) *solver {
 }
 
 func (s *solver) run(ctx context.Context, plan func(*solver, *epoch)) error {
-	s.stop.Store(ctx.Err() != nil)
-	defer context.AfterFunc(ctx, func() { s.stop.Store(true) })()
+	defer watch(ctx, &s.stop)()
 	if deadline, ok := ctx.Deadline(); ok && s.Threads > 1 {
 		s.deadline = deadline
 	}
@@ -165,4 +164,16 @@ func (s *solver) fail(err error) {
 	defer s.mutex.Unlock()
 	s.err = cmp.Or(s.err, err)
 	s.stop.Store(true)
+}
+
+// watch makes a flag, which is cheaper to poll than a context, follow ctx until the returned function is called.
+func watch(ctx context.Context, flag *atomic.Bool) (release func()) {
+	flag.Store(ctx.Err() != nil)
+	set := make(chan struct{})
+	cancel := context.AfterFunc(ctx, func() { flag.Store(true); close(set) })
+	return func() {
+		if !cancel() {
+			<-set
+		}
+	}
 }

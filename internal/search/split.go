@@ -37,34 +37,45 @@ func Split(ctx, warmUp context.Context, b *board.Board, o Options, count int) (*
 		return nil, err
 	}
 	perThread := s.rate() / float64(s.Threads)
-	s.stop.Store(false)
-	defer context.AfterFunc(ctx, func() { s.stop.Store(true) })()
+	defer watch(ctx, &s.stop)()
 	if s.groups == nil {
 		s.formGroups()
-		s.reconcile()
 	}
+	for _, g := range s.groups {
+		g.changed = true // the end of the warm-up may have left clashes
+	}
+	s.reconcile()
+
 	plan := &Plan{Tree: s.tree()}
-	for g, goal := range s.goals() {
-		g.root.extrapolate(goal, g.pace.slope)
-		e := s.engineFor(g, nil)
-		g.pace.grain = 0
-		g.divide(e, goal, count)
-		g.giveBack(e)
-		work := 1.0
-		if goal < form.Infinite && !g.full {
-			work += s.sampleGroup(g, goal, max(float64(s.work.Load())/10, 1e7))
-			plan.Seconds += work / perThread
+	var goals []goal
+	var allWork float64
+	for g, cutoff := range s.goals() {
+		goals = append(goals, goal{g, cutoff, 1})
+	}
+	budget := max(float64(s.work.Load())/10, 1e7) / float64(len(goals))
+	for i, o := range goals {
+		o.group.root.extrapolate(o.cutoff, o.group.pace.slope)
+		if o.cutoff < form.Infinite && !o.group.full {
+			goals[i].work += s.sampleGroup(o.group, o.cutoff, budget)
+			plan.Seconds += goals[i].work / perThread
 		}
-		plan.addLeaves(g, goal, work)
+		allWork += goals[i].work
 	}
-	var total float64
-	for _, leaf := range plan.Leaves {
-		total += leaf.Share
-	}
-	for i := range plan.Leaves {
-		plan.Leaves[i].Share /= total
+	for _, o := range goals {
+		g, e := o.group, s.engineFor(o.group, nil)
+		g.pace.grain = 0
+		g.divide(e, o.cutoff, int(math.Round(float64(count)*o.work/allWork)))
+		g.giveBack(e)
+		plan.addLeaves(g, o.cutoff, o.work/allWork)
 	}
 	return plan, ctx.Err()
+}
+
+// goal is what a group has left to prove.
+type goal struct {
+	group  *group
+	cutoff int64
+	work   float64
 }
 
 // goals yields the bound that each open group must reach. Any gap that the user allows goes to the hardest groups.
@@ -97,13 +108,13 @@ func (p *part) extrapolate(cutoff int64, slope float64) {
 	}
 }
 
-func (plan *Plan) addLeaves(g *group, goal int64, work float64) {
+func (plan *Plan) addLeaves(g *group, goal int64, share float64) {
 	parts, total := g.root.below(goal, nil), 0.0
 	for _, p := range parts {
 		total += p.work
 	}
 	for _, p := range parts {
-		leaf := Leaf{Jobs: g.formJob, Goal: goal, Share: work * p.work / total, Tree: p.Tree}
+		leaf := Leaf{Jobs: g.formJob, Goal: goal, Share: share * p.work / total, Tree: p.Tree}
 		for _, o := range p.orders {
 			leaf.Orders = append(leaf.Orders, [2]int{g.formLeg[o.from], g.formLeg[o.to]})
 		}

@@ -72,7 +72,7 @@ func (w *walk) run(known solution, work int64, improved func(solution)) {
 			return
 		case w.current.starts == nil:
 			w.dive(nil)
-		case len(w.binding) == 0:
+		case len(w.binding) == 0 || w.current.cost == w.e.root.cost:
 			return
 		case w.moves >= w.lapSize:
 			w.newLap()

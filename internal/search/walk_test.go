@@ -46,12 +46,12 @@ func TestLocalSearchFindsTheOptimumOfSmallDays(t *testing.T) {
 
 // The caps are taken from a good schedule, so they can be met, but with little to spare.
 func TestLocalSearchMeetsTightCaps(t *testing.T) {
-	for _, ships := range []int{30, 2 * wholeLimit} {
+	for _, ships := range []int{60, 2 * wholeLimit} {
 		in := day(t, ships, 5)
 		f := form.New(in, model.Waiting)
 		good := runOn(t, in, Improve, 2e7).Starts
 		for j, job := range f.Jobs {
-			in.Jobs[j].MaxWait = new(good[job.Last] - f.Legs[job.Last].Alone + 900)
+			in.Jobs[j].MaxWait = new(good[job.Last] - f.Legs[job.Last].Alone + 600)
 		}
 		if _, ok := heuristics.FirstComeFirstServed(context.Background(), form.New(in, model.Waiting)); ok {
 			t.Fatalf("%d ships: the caps should be too tight for first come first served", ships)
