@@ -14,7 +14,7 @@ import (
 var layers = [][]string{
 	{"cmd", "examples", "internal/project"},
 	{"cli"},
-	{"internal/compare", "parts", "internal/parts"},
+	{"internal/compare", "internal/parts"},
 	{"."},
 	{"formulation", "internal/duals"},
 	{"internal/search"},

@@ -1,0 +1,110 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"syscall"
+	"testing"
+)
+
+// partsReport has the fields of estimate, split, prove, merge and verify that the test looks at.
+type partsReport struct {
+	Status        string
+	Value, Bound  int64
+	CoreSeconds   float64 `json:"core_seconds"`
+	Part, Resumed int
+	Missing       []int
+}
+
+func reportOf(t *testing.T, line string) (r partsReport) {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), "siding", strings.Fields(line+" --json")...)
+	printed, err := cmd.Output()
+	if err != nil {
+		t.Fatalf("siding %s: %v", line, err)
+	}
+	must(t, json.Unmarshal(printed, &r))
+	return r
+}
+
+// runParallel starts GNU parallel on the parts. Each worker leaves its process id beside its part.
+func runParallel(t *testing.T) (*exec.Cmd, *strings.Builder) {
+	t.Helper()
+	files, err := filepath.Glob("work/*.part")
+	must(t, err)
+	cmd := exec.CommandContext(t.Context(), "parallel", append([]string{"--jobs", "2", "--joblog", "work.log", "--resume-failed",
+		"echo $$ > {.}.pid; exec siding prove --json {}", ":::"}, files...)...)
+	var printed strings.Builder
+	cmd.Stdout, cmd.Env = &printed, append(cmd.Environ(), "HOME="+t.TempDir(), "PARALLEL_SHELL=/bin/sh")
+	must(t, cmd.Start())
+	return cmd, &printed
+}
+
+// strike sends a signal to a worker that has finished a leaf and not its part, and returns that part or 0. The worker
+// is frozen first, so that it cannot finish between the look and the signal.
+func strike(signal syscall.Signal, count, spare int) int {
+	for number := 1; number <= count; number++ {
+		name := fmt.Sprintf("work/%04d", number)
+		leavesDone := func() int {
+			data, _ := os.ReadFile(name + ".proof.unfinished")
+			return strings.Count(string(data), `{"node":`)
+		}
+		text, _ := os.ReadFile(name + ".pid")
+		pid, err := strconv.Atoi(strings.TrimSpace(string(text)))
+		if err != nil || number == spare || leavesDone() < 2 || syscall.Kill(pid, syscall.SIGSTOP) != nil {
+			continue
+		}
+		part, _ := os.ReadFile(name + ".part")
+		done := leavesDone()
+		hit := done >= 2 && done < strings.Count(string(part), `{"node":`)-2 && syscall.Kill(pid, signal) == nil
+		if _ = syscall.Kill(pid, syscall.SIGCONT); hit {
+			return number
+		}
+	}
+	return 0
+}
+
+func TestGNUParallelResumesKilledWorkers(t *testing.T) {
+	if _, err := exec.LookPath("parallel"); err != nil && os.Getenv("CI") != "true" {
+		t.Skip(err)
+	}
+	t.Chdir(t.TempDir())
+	const count = 4
+	// The dynamic program solves a lock at once, and the search needs seconds. With the optimum given, the warm-up hardly matters.
+	must(t, exec.Command("siding", strings.Fields("generate lock --jobs 30 --seed 1 -o lock.json")...).Run())
+	best := reportOf(t, "solve lock.json --method dp -o best.json")
+	before := reportOf(t, fmt.Sprint("split lock.json --start best.json -o work --threads 1 --time-limit 20ms --parts ", count))
+	if before.Status != "feasible" || before.CoreSeconds <= 0 {
+		t.Fatalf("the instance has become too easy for this test: %+v", before)
+	}
+
+	first, _ := runParallel(t)
+	var killed, terminated int
+	eventually(t, "a worker to kill", func() bool { killed = strike(syscall.SIGKILL, count, 0); return killed > 0 })
+	eventually(t, "a worker to stop", func() bool { terminated = strike(syscall.SIGTERM, count, killed); return terminated > 0 })
+	if err := first.Wait(); first.ProcessState.ExitCode() != 2 {
+		t.Fatalf("parallel ended with %v, want 2 failed jobs", err)
+	}
+	partial := reportOf(t, "merge work -o lock.cert")
+	if fmt.Sprint(partial.Missing) != fmt.Sprint([]int{min(killed, terminated), max(killed, terminated)}) || partial.Bound < before.Bound {
+		t.Fatalf("without parts %d and %d: %+v", killed, terminated, partial)
+	}
+
+	second, printed := runParallel(t)
+	must(t, second.Wait())
+	for line := range strings.Lines(printed.String()) {
+		var r partsReport
+		if must(t, json.Unmarshal([]byte(line), &r)); r.Resumed == 0 || r.Part != killed && r.Part != terminated {
+			t.Errorf("after parts %d and %d failed, the second run did %s", killed, terminated, line)
+		}
+	}
+	whole, verified := reportOf(t, "merge work -o lock.cert"), reportOf(t, "verify lock.json lock.cert")
+	if len(whole.Missing) > 0 || whole.Bound != best.Value || verified.Bound != whole.Bound || verified.Status != "optimal" {
+		t.Errorf("merge says %+v, and verify %+v", whole, verified)
+	}
+}
