@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -12,6 +13,7 @@ import (
 	"testing"
 
 	"example.com/siding"
+	"example.com/siding/internal/form"
 	"example.com/siding/internal/search"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
@@ -141,11 +143,11 @@ func TestALowerGoalIsReached(t *testing.T) {
 	for _, objective := range testcase.Objectives {
 		best, err := siding.Solve(t.Context(), in, siding.Options{Objective: objective, Method: siding.Search, Threads: 1})
 		must(t, err)
-		for _, o := range []Options{{Bound: new(best.Value - 5)}, {Gap: 0.02, Start: best.Schedule}} {
+		for _, o := range []Options{{Bound: new(best.Value - 5)}, {Bound: new(int64(math.MaxInt64)), Start: best.Schedule}, {Gap: 0.02, Start: best.Schedule}} {
 			o.Objective, o.Parts, o.work = objective, 1, 1
 			want := best.Value - int64(o.Gap*float64(best.Value))
 			if o.Bound != nil {
-				want = *o.Bound
+				want = min(*o.Bound, best.Value)
 			}
 			folder, s := splitInto(t, in, o)
 			provePart(t, folder, 1)
@@ -153,10 +155,46 @@ func TestALowerGoalIsReached(t *testing.T) {
 				t.Errorf("%s: the goal is %d and the result %s, want %d", objective, *s.Goal, describe(m.Standing), want)
 			}
 		}
-		o := Options{Objective: objective, Bound: new(best.Value + 1), Start: best.Schedule, work: 1}
-		if _, err := NewSurvey(t.Context(), t.Context(), in, o); !errors.As(err, new(InputError)) {
-			t.Errorf("%s: a bound above a schedule gives %v", objective, err)
+	}
+}
+
+// rushHours returns copies of a crowd, so far apart that each is a group.
+func rushHours(jobs, copies int, apart int64) *model.Instance {
+	in := crowded(jobs)
+	for i := range jobs * (copies - 1) {
+		job := in.Jobs[i]
+		job.ID, job.Release = fmt.Sprint(jobs+i), job.Release+apart
+		in.Jobs = append(in.Jobs, job)
+	}
+	return in
+}
+
+func TestBetterSchedulesOfSeveralGroupsAreCombined(t *testing.T) {
+	for _, objective := range testcase.Objectives {
+		in := rushHours(10, 3, 10_000)
+		folder, s := splitInto(t, in, Options{Objective: objective, Parts: 2, work: 1})
+		provePart(t, folder, 1)
+		provePart(t, folder, 2)
+		m := merged(t, in, folder)
+		if m.Status != siding.Optimal || m.Improved != (*m.Value < *s.Value) || objective == model.Waiting && !m.Improved {
+			t.Errorf("%s: from %s to %s", objective, describe(s.Standing), describe(m.Standing))
 		}
+	}
+}
+
+func TestClashingSchedulesAreRepaired(t *testing.T) {
+	f := form.New(crowded(6), model.Waiting)
+	m := &Merged{plan: &plan{form: f}}
+	var found []provedLeaf
+	for _, job := range f.Jobs { // each job is a group, and runs as if alone
+		leaf := provedLeaf{Starts: map[int]int64{}}
+		for u := job.First; u <= job.Last; u++ {
+			leaf.Starts[u] = f.Legs[u].Alone
+		}
+		found = append(found, leaf)
+	}
+	if starts := m.bestSchedule(t.Context(), found); f.Valid(f.Alone()) || !f.Valid(starts) {
+		t.Errorf("got %v", starts)
 	}
 }
 

@@ -29,7 +29,7 @@ type Options struct {
 	Objective model.Objective
 	Parts     int     // up to MaxParts; 0 only estimates
 	Gap       float64 // the proof may leave this relative gap
-	Bound     *int64  // if set, the proof need only reach this value, and Gap is not used
+	Bound     *int64  // if set, the proof need only reach this value
 	Start     *model.Schedule
 	Threads   int // 0 is all cores
 	Seed      uint64
@@ -94,13 +94,12 @@ func NewSurvey(ctx, warmUp context.Context, in *model.Instance, o Options) (*Sur
 func (s *Survey) Close() { _ = s.store.Close() }
 
 func (s *Survey) run(ctx, warmUp context.Context, o Options) (err error) {
-	f, goal := s.form, int64(form.Infinite)
-	if o.Bound != nil {
-		goal = max(min(max(*o.Bound, -form.Infinite), form.Infinite-1)-f.Offset, f.Cost(f.Alone()))
-		goal = min(goal, form.Infinite-1)
-	}
-	b, unsettled := newBoard(warmUp, f, o.Gap, goal)
+	f := s.form
+	b, unsettled := board.New(warmUp, f, o.Gap)
 	defer b.Close()
+	if o.Bound != nil {
+		b.Aim(min(min(max(*o.Bound, -form.Infinite), form.Infinite)-f.Offset, form.Infinite))
+	}
 	if o.Start != nil {
 		b.Offer(f.Starts(o.Start), "start")
 	}
@@ -111,7 +110,7 @@ func (s *Survey) run(ctx, warmUp context.Context, o Options) (err error) {
 	if o.Parts > 0 {
 		options.Store = &s.store
 	}
-	stop := watch(b, f, o.Progress)
+	stop := watch(b, o.Progress)
 	s.plan, err = search.Split(ctx, unsettled, b, options, min(leavesPerPart*o.Parts, maxAskedFor))
 	stop()
 	state := b.State()
@@ -120,28 +119,12 @@ func (s *Survey) run(ctx, warmUp context.Context, o Options) (err error) {
 		return err
 	case state.Fault != nil:
 		return fmt.Errorf("internal fault, please report it with the instance: %w", state.Fault)
-	case o.Bound != nil && state.Cost < goal:
-		return InputError{fmt.Errorf("no proof can reach the bound %d: there is a schedule of value %d", *o.Bound, state.Cost+f.Offset)}
 	case o.Parts > 0 && len(s.plan.Leaves) > maxLeaves:
 		return InputError{fmt.Errorf("the split would have over %d leaves; ask for fewer parts", maxLeaves)}
-	}
-	for i := range s.plan.Leaves {
-		s.plan.Leaves[i].Goal = min(s.plan.Leaves[i].Goal, goal) // without a schedule, the board knows no goal
 	}
 	s.starts, s.Leaves, s.CoreSeconds = state.Starts, len(s.plan.Leaves), s.plan.Seconds
 	s.Standing, s.Goal = standingOf(f, s.starts, s.proved()), valueOf(f, s.promised())
 	return nil
-}
-
-// newBoard returns a board that is settled at the gap or, if it is finite, at the goal. A board knows only relative
-// gaps, so for a goal it gets values that are counted from there: a gap of 1 is then reached exactly at the goal.
-func newBoard(ctx context.Context, f *form.Form, gap float64, goal int64) (*board.Board, context.Context) {
-	if goal == form.Infinite {
-		return board.New(ctx, f, gap)
-	}
-	shifted := *f
-	shifted.Offset = -goal
-	return board.New(ctx, &shifted, 1)
 }
 
 func (s *Survey) proved() int64 { return s.plan.Tree.Proved(s.form.Objective == model.Makespan) }
@@ -156,11 +139,11 @@ func (s *Survey) promised() int64 {
 }
 
 // watch reports the board's value and bound until stop is called.
-func watch(b *board.Board, f *form.Form, report func(siding.Progress)) (stop func()) {
+func watch(b *board.Board, report func(siding.Progress)) (stop func()) {
 	if report == nil {
 		return func() {}
 	}
-	quit, began := make(chan struct{}), time.Now()
+	f, quit, began := b.Form, make(chan struct{}), time.Now()
 	go func() {
 		for ticks := time.Tick(progressPeriod); ; {
 			select {
