@@ -37,7 +37,7 @@ func (c *checker) duals() int64 {
 			}
 		}
 		if len(tolls) > tollLimit {
-			c.fail("the rows have more than %d ends of members", tollLimit)
+			reject("the rows have more than %d ends of members", tollLimit)
 		}
 	}
 	if c.closed() {
@@ -100,8 +100,8 @@ func (c *checker) row() []member {
 			m.to = finite(add(m.from, length-1))
 		}
 		for _, other := range row[:i] {
-			if !c.exclusive(*m, other) {
-				c.fail("a row has legs %d and %d, which can both start in their stated times", other.leg, m.leg)
+			if poll(c.ctx); !c.exclusive(*m, other) {
+				reject("a row has legs %d and %d, which can both start in their stated times", other.leg, m.leg)
 			}
 		}
 	}
@@ -117,7 +117,6 @@ func (c *checker) exclusive(x, y member) bool {
 	breaksArc := func(first, second member) bool {
 		return slices.ContainsFunc(c.arcs[first.leg], func(a arc) bool { return a.to == second.leg && tooClose(first, second, a.gap) })
 	}
-	a, paired := c.gap(x.leg, y.leg)
-	b, _ := c.gap(y.leg, x.leg)
+	a, b, paired := c.gaps(x.leg, y.leg)
 	return paired && tooClose(x, y, a) && tooClose(y, x, b) || breaksArc(x, y) || breaksArc(y, x)
 }

@@ -8,9 +8,9 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"runtime"
+	"strconv"
 	"sync"
 
 	"example.com/siding/model"
@@ -33,11 +33,8 @@ type Claim struct {
 
 // Verify checks a certificate against an instance, and returns its claim only if all of it is proved. If the
 // certificate is a regular file or another io.ReaderAt that can seek, its parts are checked on that many threads, with
-// 0 for all cores.
+// 0 for all cores. A small certificate can take long to check, so give ctx a deadline if it comes from a stranger.
 func Verify(ctx context.Context, in *model.Instance, certificate io.Reader, threads int) (*Claim, error) {
-	if in == nil {
-		return nil, errors.New("the instance is nil")
-	}
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
@@ -52,38 +49,27 @@ func Verify(ctx context.Context, in *model.Instance, certificate io.Reader, thre
 }
 
 func (claim *Claim) verify(ctx context.Context, in *model.Instance, f *file, threads int) {
-	head := &reader{ctx: ctx}
-	head.open("head", f.nextFrame(), headAllowance)
-	claim.read(head, in)
-	head.close()
+	var r reader
+	r.read(ctx, "head", f.nextFrame(), headAllowance, func() { claim.read(&r, in) })
 
 	rules := newRules(in, claim.Objective)
-	whole := task{name: "outline", frame: f.nextFrame(), jobs: make([]int, len(in.Jobs)), goal: infinite}
+	whole := task{jobs: make([]int, len(in.Jobs)), goal: infinite}
 	for j := range whole.jobs {
 		whole.jobs[j] = j
 	}
 	if !claim.Infeasible {
-		whole.goal = min(add(claim.Bound, -rules.offset), infinite-1)
-		require(whole.goal < infinite-1, "the bound %d is out of range", claim.Bound)
-	}
-	outline := newChecker(ctx, rules)
-	outline.inOutline = true
-	outline.check(whole, headAllowance)
-	outline.inOutline = false
-
-	if f.random == nil {
-		for _, part := range outline.parts {
-			part.frame = f.nextFrame()
-			outline.check(part, partAllowance)
+		if whole.goal = add(claim.Bound, -rules.offset); whole.goal >= infinite-1 {
+			reject("the bound %d is out of range", claim.Bound)
 		}
-		f.requireEnd()
-		return
 	}
-	for i := range outline.parts {
-		outline.parts[i].frame = f.nextFrame()
+	outline := newChecker(ctx, rules, &r)
+	outline.inOutline = true
+	r.read(ctx, "outline", f.nextFrame(), headAllowance, func() { outline.check(whole) })
+	if f.random == nil {
+		threads = 1
 	}
+	checkParts(ctx, rules, f, outline.parts, threads)
 	f.requireEnd()
-	checkInParallel(ctx, rules, outline.parts, threads)
 }
 
 // read reads the head, and checks all of it but the bound.
@@ -92,7 +78,9 @@ func (claim *Claim) read(r *reader, in *model.Instance) {
 	for i := range stated {
 		stated[i] = r.byte()
 	}
-	require(bytes.Equal(stated, fingerprint[:]), "it was written for another instance")
+	if !bytes.Equal(stated, fingerprint[:]) {
+		reject("it was written for another instance")
+	}
 	claim.Objective = []model.Objective{model.Waiting, model.Completion, model.Makespan}[r.below(3, "objective")]
 	kind := r.below(3, "kind of claim")
 	if claim.Infeasible = kind == 0; claim.Infeasible {
@@ -109,63 +97,45 @@ func (claim *Claim) read(r *reader, in *model.Instance) {
 		}
 		claim.Schedule.Jobs = append(claim.Schedule.Jobs, entry)
 	}
-	values, violations := model.Check(in, claim.Schedule)
-	if len(violations) > 0 {
+	switch values, violations := model.Check(in, claim.Schedule); {
+	case len(violations) > 0:
 		reject("its schedule breaks a rule: %s", violations[0].Message)
+	case values.Of(claim.Objective) != claim.Value:
+		reject("its schedule has the value %d, not %d", values.Of(claim.Objective), claim.Value)
+	case claim.Bound > claim.Value:
+		reject("its bound %d is above its own schedule's value %d", claim.Bound, claim.Value)
 	}
-	require(values.Of(claim.Objective) == claim.Value, "its schedule has the value %d, not %d", values.Of(claim.Objective), claim.Value)
-	require(claim.Bound <= claim.Value, "its bound %d is above its own schedule's value %d", claim.Bound, claim.Value)
 }
 
-func checkInParallel(ctx context.Context, rules *rules, parts []task, threads int) {
+// checkParts checks each part against the next frame of the file.
+func checkParts(ctx context.Context, rules *rules, f *file, parts []task, threads int) {
 	ctx, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
-	queue := make(chan task, len(parts))
-	for _, part := range parts {
-		queue <- part
+	var mutex sync.Mutex
+	taken := 0
+	take := func() (number int, data frame) {
+		mutex.Lock()
+		defer mutex.Unlock()
+		if taken == len(parts) {
+			return 0, frame{}
+		}
+		taken++
+		return taken, f.nextFrame()
 	}
-	close(queue)
+	work := func() {
+		c := newChecker(ctx, rules, &reader{})
+		for n, data := take(); n > 0; n, data = take() {
+			c.read(ctx, "part "+strconv.Itoa(n), data, partAllowance, func() { c.check(parts[n-1]) })
+		}
+	}
 	var workers sync.WaitGroup
 	for range min(threads, len(parts)) {
 		workers.Go(func() {
-			c := newChecker(ctx, rules)
-			for part := range queue {
-				if err := attempt(func() { c.check(part, partAllowance) }); err != nil {
-					fail(err)
-					return
-				}
+			if err := attempt(work); err != nil {
+				fail(err)
 			}
 		})
 	}
 	workers.Wait()
-	if err := context.Cause(ctx); err != nil {
-		panic(abort{err})
-	}
-}
-
-// abort unwinds a check, so that no failure can be overlooked on the way up. It never leaves the package.
-type abort struct{ error }
-
-func attempt(check func()) (err error) {
-	defer func() {
-		switch r := recover().(type) {
-		case nil:
-		case abort:
-			err = r.error
-		default:
-			panic(r)
-		}
-	}()
-	check()
-	return nil
-}
-
-func reject(format string, args ...any) {
-	panic(abort{fmt.Errorf("%w: "+format, append([]any{ErrRejected}, args...)...)})
-}
-
-func require(ok bool, format string, args ...any) {
-	if !ok {
-		reject(format, args...)
-	}
+	poll(ctx) // passes on the first failure
 }

@@ -14,7 +14,9 @@ const infinite = 1<<62 - 1
 type leg struct {
 	model.Leg
 	job    int
+	right  bool
 	last   bool
+	weight int64
 	latest int64
 	chain  []arc // to the job's next leg, and back under max_stop
 }
@@ -27,35 +29,47 @@ type arc struct {
 
 // rules is the instance, restated about legs. Validate has bounded its times, so that the sum of a few cannot overflow.
 type rules struct {
-	in        *model.Instance
-	makespan  bool
-	offset    int64 // the objective's value less the cost, which is the weighted waiting or the makespan
-	legs      []leg
-	lastLeg   []int            // by job
-	separated map[[3]int]int64 // by segment, first job and second job
-	listed    map[[3]int]bool  // compatible, likewise
+	in         *model.Instance
+	makespan   bool
+	offset     int64 // the objective's value less the cost, which is the weighted waiting or the makespan
+	legs       []leg
+	lastLeg    []int               // by job
+	exceptions map[int64]exception // by meeting
+}
+
+// exception is a separation, with the gap behind the job of the lower number first, or else a listed compatibility.
+type exception struct {
+	gaps      [2]int64
+	separated bool
+}
+
+// meeting numbers two jobs on a segment, in either order. Validate allows at most 100,000 of each.
+func meeting(segment, j, k int) int64 {
+	return int64(segment)<<40 | int64(min(j, k))<<20 | int64(max(j, k))
 }
 
 func newRules(in *model.Instance, objective model.Objective) *rules {
-	r := &rules{in: in, makespan: objective == model.Makespan, separated: make(map[[3]int]int64, 2*len(in.Separations)), listed: map[[3]int]bool{}}
+	r := &rules{in: in, makespan: objective == model.Makespan, exceptions: make(map[int64]exception, len(in.Separations))}
 	index := map[string]int{}
 	for j, job := range in.Jobs {
 		index[job.ID] = j
 		r.addJob(j)
 		if last := r.legs[r.lastLeg[j]]; objective == model.Completion {
 			// Validate bounds the sum of these products, whatever their signs.
-			r.offset = add(r.offset, max(job.Weight, 1)*(last.Alone+last.Processing+last.Transit))
+			r.offset = add(r.offset, last.weight*(last.Alone+last.Processing+last.Transit))
 		}
-	}
-	for _, s := range in.Separations {
-		j, k := index[s.Jobs[0]], index[s.Jobs[1]]
-		r.separated[[3]int{s.Segment, j, k}], r.separated[[3]int{s.Segment, k, j}] = s.Gaps[0], s.Gaps[1]
 	}
 	for i, segment := range in.Segments {
 		for _, ids := range segment.Compatible {
-			j, k := index[ids[0]], index[ids[1]]
-			r.listed[[3]int{i + 1, j, k}], r.listed[[3]int{i + 1, k, j}] = true, true
+			r.exceptions[meeting(i+1, index[ids[0]], index[ids[1]])] = exception{}
 		}
+	}
+	for _, s := range in.Separations { // second, since they override a compatibility
+		j, k := index[s.Jobs[0]], index[s.Jobs[1]]
+		if j > k {
+			s.Gaps = [2]int64{s.Gaps[1], s.Gaps[0]}
+		}
+		r.exceptions[meeting(s.Segment, j, k)] = exception{s.Gaps, true}
 	}
 	return r
 }
@@ -64,7 +78,7 @@ func (r *rules) addJob(j int) {
 	job, first := &r.in.Jobs[j], len(r.legs)
 	for k, given := range r.in.Route(j) {
 		u := first + k
-		r.legs = append(r.legs, leg{Leg: given, job: j, latest: infinite})
+		r.legs = append(r.legs, leg{Leg: given, job: j, right: job.Direction == model.Right, weight: max(job.Weight, 1), latest: infinite})
 		if k > 0 {
 			lag := r.legs[u-1].Processing + r.legs[u-1].Transit + given.Dwell
 			r.legs[u-1].chain = append(r.legs[u-1].chain, arc{u, lag})
@@ -84,22 +98,25 @@ func (r *rules) addJob(j int) {
 	}
 }
 
-// gap returns how much later v must start if u goes first. If ok, every schedule has one of the two go first.
-func (r *rules) gap(u, v int) (gap int64, ok bool) {
+// gaps reports whether every schedule starts v at least a after u, or u at least b after v.
+func (r *rules) gaps(u, v int) (a, b int64, ok bool) {
 	x, y := &r.legs[u], &r.legs[v]
 	if u == v || x.Segment != y.Segment {
-		return 0, false
+		return 0, 0, false
 	}
-	key := [3]int{x.Segment, x.job, y.job}
-	if gap, ok := r.separated[key]; ok {
-		return gap, true
+	if e, found := r.exceptions[meeting(x.Segment, x.job, y.job)]; found && u < v {
+		return e.gaps[0], e.gaps[1], e.separated
+	} else if found {
+		return e.gaps[1], e.gaps[0], e.separated
 	}
-	a, b, segment := &r.in.Jobs[x.job], &r.in.Jobs[y.job], &r.in.Segments[x.Segment-1]
-	if a.Direction == b.Direction {
-		return x.Processing + a.Headway + max(0, x.Transit-y.Transit), x.Processing+a.Headway > 0 && y.Processing+b.Headway > 0
+	j, k, segment := &r.in.Jobs[x.job], &r.in.Jobs[y.job], &r.in.Segments[x.Segment-1]
+	if x.right == y.right {
+		a, b = x.Processing+j.Headway, y.Processing+k.Headway
+		return a + max(0, x.Transit-y.Transit), b + max(0, y.Transit-x.Transit), a > 0 && b > 0
 	}
-	compatible := segment.AllCompatible || r.listed[key] || segment.Passage != nil && *a.Group+*b.Group <= *segment.Passage
-	return x.Processing + x.Transit, !compatible && x.Processing+x.Transit > 0 && y.Processing+y.Transit > 0
+	compatible := segment.AllCompatible || segment.Passage != nil && *j.Group+*k.Group <= *segment.Passage
+	a, b = x.Processing+x.Transit, y.Processing+y.Transit
+	return a, b, !compatible && a > 0 && b > 0
 }
 
 // level returns a job's cost if its last leg starts at t.
@@ -108,7 +125,7 @@ func (r *rules) level(job int, t int64) int64 {
 	if r.makespan {
 		return add(t, last.Processing+last.Transit)
 	}
-	return times(max(r.in.Jobs[job].Weight, 1), t-last.Alone)
+	return times(last.weight, t-last.Alone)
 }
 
 // Fingerprint returns the hash by which a certificate names its instance, which must be valid. Labels and the spelling

@@ -20,12 +20,17 @@ type sharing struct {
 
 func (c *checker) sharing() sharing {
 	if c.makespan {
-		c.fail("shares do not apply to the makespan")
+		reject("shares do not apply to the makespan")
 	}
 	s := sharing{from: len(c.steps)}
 	s.worth, _ = c.items()
 	s.to = len(c.steps)
-	slices.SortFunc(c.steps[s.from:], func(a, b step) int { return cmp.Or(a.job-b.job, cmp.Compare(a.level, b.level)) })
+	slices.SortFunc(c.steps[s.from:], func(a, b step) int {
+		if a.job != b.job {
+			return a.job - b.job
+		}
+		return cmp.Compare(a.level, b.level)
+	})
 	return s
 }
 
@@ -45,7 +50,7 @@ func (c *checker) items() (worth int64, common []int) {
 		default:
 			job, amount := tag/2-1, finite(c.number())
 			if !c.counted[job] {
-				c.fail("job %q gives a share, but its cost does not count here", c.in.Jobs[job].ID)
+				reject("job %q gives a share, but its cost does not count here", c.in.Jobs[job].ID)
 			}
 			level := int64(infinite) // no schedule of interest is on a closed side, so none need pay
 			if !closed {

@@ -1,5 +1,10 @@
 package proof
 
+import (
+	"context"
+	"slices"
+)
+
 // orderLimit bounds the orders in force, and trailLimit the raised starts that may have to be taken back.
 const (
 	orderLimit = 1 << 18
@@ -22,6 +27,7 @@ type raised struct {
 // each leg u at start[u] or later; if dead, there is no such schedule.
 type state struct {
 	*rules
+	ctx     context.Context
 	start   []int64
 	arcs    [][]arc // by leg: its chain, then its orders
 	orders  []order
@@ -40,8 +46,8 @@ type snapshot struct {
 	cost          int64
 }
 
-func newState(r *rules) state {
-	s := state{rules: r, counted: make([]bool, len(r.lastLeg)), queued: make([]bool, len(r.legs))}
+func newState(ctx context.Context, r *rules) state {
+	s := state{rules: r, ctx: ctx, counted: make([]bool, len(r.lastLeg)), queued: make([]bool, len(r.legs))}
 	for _, l := range r.legs {
 		s.start, s.arcs = append(s.start, l.Alone), append(s.arcs, l.chain[:len(l.chain):len(l.chain)])
 	}
@@ -89,25 +95,36 @@ func (s *state) restore(to snapshot) {
 // assume puts an order in force. All arcs held before, so if its consequences raise its own first leg, it lies on a
 // cycle of positive length.
 func (s *state) assume(o order) {
+	if poll(s.ctx); slices.Contains(s.arcs[o.first], o.arc) {
+		return // repeats would let a small file make every later step slow
+	}
 	if len(s.orders) >= orderLimit {
 		reject("more than %d orders are in force", orderLimit)
 	}
 	s.orders, s.arcs[o.first] = append(s.orders, o), append(s.arcs[o.first], o.arc)
-	s.queue = append(s.queue[:0], o.first)
+	s.queue = s.queue[:0]
+	if t := add(s.start[o.first], o.gap); t > s.start[o.to] {
+		s.raise(o.to, t, o.first)
+	}
 	for i := 0; i < len(s.queue); i++ {
+		if i%64 == 63 {
+			poll(s.ctx)
+		}
 		u := s.queue[i]
 		s.queued[u] = false
 		for _, a := range s.arcs[u] {
-			if t := add(s.start[u], a.gap); t > s.start[a.to] && !s.dead {
-				if s.dead = a.to == o.first || t > s.legs[a.to].latest; !s.dead {
-					s.raise(a.to, t)
-				}
+			if t := add(s.start[u], a.gap); t > s.start[a.to] {
+				s.raise(a.to, t, o.first)
 			}
 		}
 	}
 }
 
-func (s *state) raise(u int, t int64) {
+// raise moves leg u to the later start t, as a consequence of an order in which origin goes first.
+func (s *state) raise(u int, t int64, origin int) {
+	if s.dead = s.dead || u == origin || t > s.legs[u].latest; s.dead {
+		return
+	}
 	if len(s.trail) >= trailLimit {
 		reject("the orders in force raise more than %d starts", trailLimit)
 	}
@@ -115,7 +132,7 @@ func (s *state) raise(u int, t int64) {
 		if s.makespan {
 			s.cost = max(s.cost, s.level(l.job, t))
 		} else {
-			s.cost = add(s.cost, s.level(l.job, t)-s.now(l.job))
+			s.cost = add(s.cost, times(l.weight, t-s.start[u]))
 		}
 	}
 	s.trail, s.start[u] = append(s.trail, raised{u, s.start[u]}), t

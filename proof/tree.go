@@ -2,7 +2,6 @@ package proof
 
 import (
 	"context"
-	"fmt"
 	"slices"
 )
 
@@ -23,10 +22,8 @@ const (
 	heldLimit  = 1 << 22 // numbers kept for later: of the parts' orders and jobs, and of the shares and groups on the path
 )
 
-// task is a frame, and what it must prove: under the orders, the jobs cost at least goal.
+// task is what a frame must prove: under the orders, the jobs cost at least goal.
 type task struct {
-	name   string
-	frame  frame
 	orders []order
 	jobs   []int
 	goal   int64
@@ -36,7 +33,7 @@ type task struct {
 // less than goal. A node that does not is rejected at once, so to return is to have proved it.
 type checker struct {
 	state
-	reader
+	*reader
 	goal      int64
 	depth     int
 	held      int
@@ -45,12 +42,11 @@ type checker struct {
 	steps     []step // a stack; each sharing on the path has a range of it
 }
 
-func newChecker(ctx context.Context, r *rules) *checker {
-	return &checker{state: newState(r), reader: reader{ctx: ctx}}
+func newChecker(ctx context.Context, rules *rules, r *reader) *checker {
+	return &checker{state: newState(ctx, rules), reader: r}
 }
 
-func (c *checker) check(t task, allowance int64) {
-	c.open(t.name, t.frame, allowance)
+func (c *checker) check(t task) {
 	c.count(t.jobs)
 	before := c.save()
 	for _, o := range t.orders {
@@ -59,16 +55,15 @@ func (c *checker) check(t task, allowance int64) {
 	c.goal = t.goal
 	c.node(sharing{})
 	c.restore(before)
-	c.close()
 }
 
 // node checks one node. The last child of a node is checked in the same call, so that a long run of forced orders does not nest.
 func (c *checker) node(shared sharing) {
 	c.nest()
 	before, inherited := c.save(), len(c.steps)
-	defer func() { c.restore(before); c.steps = c.steps[:inherited]; c.depth-- }()
 	for {
 		c.step++
+		poll(c.ctx)
 		switch c.below(kinds, "kind of node") {
 		case branch:
 			first, second := c.pair()
@@ -93,19 +88,21 @@ func (c *checker) node(shared sharing) {
 		case part:
 			c.postpone()
 		}
+		c.restore(before)
+		c.steps, c.depth = c.steps[:inherited], c.depth-1
 		return
 	}
 }
 
 func (c *checker) nest() {
 	if c.depth++; c.depth > depthLimit {
-		c.fail("it is nested more than %d deep", depthLimit)
+		reject("it is nested more than %d deep", depthLimit)
 	}
 }
 
 func (c *checker) hold(numbers int) {
 	if c.held += numbers; c.held+len(c.steps) > heldLimit {
-		c.fail("it needs more than %d numbers kept at once", heldLimit)
+		reject("it needs more than %d numbers kept at once", heldLimit)
 	}
 }
 
@@ -117,28 +114,19 @@ func (c *checker) reach(rule string, bound int64) {
 	switch {
 	case c.dead || bound >= c.goal:
 	case c.goal == infinite:
-		c.fail("%s do not rule out every schedule", rule)
+		reject("%s do not rule out every schedule", rule)
 	default:
-		c.fail("%s prove a cost of %d, but the goal is %d", rule, bound, c.goal)
+		reject("%s prove a cost of %d, but the goal is %d", rule, bound, c.goal)
 	}
-}
-
-// finite guards reach against a number that merely looks like infinite.
-func finite(n int64) int64 {
-	if n >= infinite {
-		reject("a cost overflows")
-	}
-	return n
 }
 
 // pair reads two legs, and returns two orders of which every schedule keeps one.
 func (c *checker) pair() (first, second order) {
 	u, v := c.below(len(c.legs), "leg"), c.below(len(c.legs), "leg")
-	a, ok := c.gap(u, v)
+	a, b, ok := c.gaps(u, v)
 	if !ok {
-		c.fail("no rule keeps legs %d and %d apart", u, v)
+		reject("no rule keeps legs %d and %d apart", u, v)
 	}
-	b, _ := c.gap(v, u)
 	return order{u, arc{v, a}}, order{v, arc{u, b}}
 }
 
@@ -155,7 +143,7 @@ func (c *checker) groups() (bound int64) {
 		group := make([]int, 1+c.below(len(jobs), "size of a group, less one,"))
 		for i := range group {
 			if group[i] = c.below(len(c.counted), "job"); !unused[group[i]] {
-				c.fail("job %q is in two groups, or outside the enclosing one", c.in.Jobs[group[i]].ID)
+				reject("job %q is in two groups, or outside the enclosing one", c.in.Jobs[group[i]].ID)
 			}
 			unused[group[i]] = false
 		}
@@ -179,7 +167,7 @@ func (c *checker) groups() (bound int64) {
 // postpone leaves the node to the next part. Verify checks every part before it accepts.
 func (c *checker) postpone() {
 	if !c.inOutline || len(c.parts) >= partLimit {
-		c.fail("only the outline may have parts, and at most %d", partLimit)
+		reject("only the outline may have parts, and at most %d", partLimit)
 	}
 	jobs := c.jobs
 	if n := len(c.parts); n > 0 && slices.Equal(c.parts[n-1].jobs, jobs) {
@@ -188,5 +176,5 @@ func (c *checker) postpone() {
 		c.hold(len(jobs))
 	}
 	c.hold(len(c.orders))
-	c.parts = append(c.parts, task{name: fmt.Sprint("part ", len(c.parts)+1), orders: slices.Clone(c.orders), jobs: jobs, goal: c.goal})
+	c.parts = append(c.parts, task{orders: slices.Clone(c.orders), jobs: jobs, goal: c.goal})
 }
