@@ -69,6 +69,9 @@ func (e *engine) lookAhead() (best choice, refuted bool) {
 	}
 	bound, bestScore := e.bound, -1.0
 	for _, cand := range e.candidates {
+		if cand.score < 1.1*bestScore {
+			break // it is not expected to beat the best by enough to pay for looking
+		}
 		c, gains := e.conflicts[cand.index], cand.gains
 		likelier := 0 // to be refuted
 		if gains[1] > gains[0] {
@@ -109,7 +112,12 @@ func (e *engine) choiceOf(c *conflict, gains [2]float64) choice {
 }
 
 // scoreOf prefers a conflict that is costly whichever way it goes.
-func scoreOf(gains [2]float64) float64 { return (max(gains[0], 0) + 1) * (max(gains[1], 0) + 1) }
+func scoreOf(gains [2]float64) float64 {
+	a, b := max(gains[0], 0), max(gains[1], 0)
+	// One that is free one way and dear the other is nearly forced, which is worth something too.
+	floor := 1 + 0.04*(a+b)
+	return (a + floor) * (b + floor)
+}
 
 // shortlist leaves the most promising conflicts in e.candidates, the best first.
 func (e *engine) shortlist() {
@@ -157,11 +165,11 @@ func (e *engine) expect(c *conflict, plain [2]float64) [2]float64 {
 			return [2]float64{plain[0] + float64(slot.extra[0]), plain[1] + float64(slot.extra[1])}
 		}
 	}
-	return [2]float64{1.2 * plain[0], 1.2 * plain[1]}
+	return [2]float64{1.5 * plain[0], 1.5 * plain[1]}
 }
 
 func (e *engine) learn(c *conflict, found, plain [2]float64) {
-	const memory = 4 // older look-aheads fade
+	const memory = 8 // older look-aheads fade
 	if size := min(1<<bits.Len64(uint64(e.work>>9|255)), 1<<17); size > len(e.surprises) {
 		old := e.surprises
 		e.surprises = make([]surprise, size)

@@ -15,7 +15,7 @@ type style struct {
 }
 
 var (
-	thorough = style{sequels: 6, lookAhead: 3, grain: 1000}
+	thorough = style{sequels: 6, lookAhead: 5, grain: 1000}
 	quick    = style{}
 )
 
