@@ -85,11 +85,8 @@ func (f *effort) stalled(legs int) bool {
 // due returns the local search to go with a round. Where the proof is in reach the rounds find the optimum themselves;
 // where it is not, the schedule is what the user will be left with.
 func (f *effort) due(round, wholeProof float64, legs int) float64 {
-	share := 0.15
-	switch far := wholeProof > 50*(f.proof+round); {
-	case far && !f.stalled(legs):
-		share = 1.5
-	case f.stalled(legs):
+	share := min(max(wholeProof/(f.proof+round)/15, 0.15), 2)
+	if f.stalled(legs) {
 		share = 0.03
 	}
 	return min(share*round, share*(f.proof+round)-f.local/2)

@@ -12,8 +12,9 @@ import (
 
 const (
 	movesPerJob = 4    // the length of a lap over the whole horizon
-	staleLaps   = 30   // laps without progress after which a walk starts afresh
-	tolerance   = 0.01 // the mean share by which a lap may end worse and still be built upon
+	staleLaps   = 8    // laps without progress after which a walk starts afresh
+	tolerance   = 0.05 // the mean share by which a lap may end worse and still be built upon
+	graftChance = 0.3  // that a lap on a stale base is a graft
 )
 
 // solution is a schedule of a problem. It is never changed.
@@ -91,15 +92,18 @@ func (w *walk) newLap() {
 	}
 	w.moves, w.lapBest = 0, noSolution
 	if w.stale > staleLaps {
-		// Every other fresh start is the best schedule, which another walk may have found.
-		if w.stale = 0; w.random.IntN(2) == 0 || !w.dive(nil) {
+		if w.stale = 0; !w.dive(nil) {
 			w.moveTo(w.best)
 		}
 		w.base = w.current
 		w.coverAll()
 		return
 	}
-	if w.moveTo(w.base); len(w.binding) > 0 {
+	switch w.moveTo(w.base); {
+	case len(w.binding) == 0:
+	case w.base.cost > w.best.cost && w.stale >= 3 && w.random.Float64() < graftChance:
+		w.graft()
+	default:
 		w.rebuildStretch()
 	}
 }
@@ -107,17 +111,36 @@ func (w *walk) newLap() {
 // scale returns the part of the current cost that the orders cause.
 func (w *walk) scale() float64 { return float64(w.current.cost - w.e.root.cost) }
 
-// rebuildStretch frees the time in which 10% to 60% of the binding orders lie, and dives.
-func (w *walk) rebuildStretch() {
+// freeStretch frees a random stretch of time in which that share of the binding orders lie, and centres the lap on it.
+func (w *walk) freeStretch(share float64) (from, to int64) {
 	starts, n := w.current.starts, len(w.binding)
-	count := 1 + int(float64(n-1)*(0.1+0.5*w.random.Float64()))
+	count := 1 + int(float64(n-1)*share)
 	first := min(max(w.random.IntN(n)-count/2, 0), n-count)
-	from, to := starts[w.binding[first].from], starts[w.binding[first+count-1].to]
+	from, to = starts[w.binding[first].from], starts[w.binding[first+count-1].to]
 	for u, t := range starts {
 		w.e.freed[u] = t >= from && t <= to
 	}
 	w.from, w.to, w.lapSize = from-w.e.reach, to+2*w.e.reach, 10+movesPerJob*w.e.free*count/n
-	if !w.dive(starts) {
+	return from, to
+}
+
+// rebuildStretch tears down 10% to 90% of the base.
+func (w *walk) rebuildStretch() {
+	if w.freeStretch(0.1 + 0.8*w.random.Float64()); !w.dive(w.current.starts) {
+		w.lapSize = 0
+	}
+}
+
+// graft joins the base's orders on one side of a short stretch to the best schedule's on the other.
+func (w *walk) graft() {
+	from, to := w.freeStretch(0.05 + 0.15*w.random.Float64())
+	guide, early := slices.Clone(w.current.starts), w.random.IntN(2) == 0
+	for u, t := range w.best.starts {
+		if !w.e.freed[u] && (guide[u] < from) == early {
+			guide[u], w.e.freed[u] = t, t >= from && t <= to
+		}
+	}
+	if !w.dive(guide) {
 		w.lapSize = 0
 	}
 }
