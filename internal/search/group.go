@@ -100,7 +100,9 @@ func (g *group) borrow(s style, stop *atomic.Bool) *engine {
 func (g *group) giveBack(e *engine) {
 	g.mutex.Lock()
 	defer g.mutex.Unlock()
-	g.engines, g.full = append(g.engines, e), g.full || e.halt == outOfMemory
+	if g.full = g.full || e.halt == outOfMemory; e.root.halt == running {
+		g.engines = append(g.engines, e)
+	}
 }
 
 // halve gives a group two subgroups. It cuts the middle third of the jobs, in order of time, where the least delay crosses.

@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	kickChance   = 0.6
-	timeChance   = 0.3 // that a move frees a stretch of time and not a few jobs
+	kickChance   = 0.8
+	timeChance   = 0.45 // that a move frees a stretch of time and not a few jobs
 	movePatience = 4
 )
 
@@ -38,9 +38,9 @@ func (w *walk) move() {
 	w.search(w.binding, movePatience)
 }
 
-// temperature falls tenfold over a lap, from a little above the mean cost of a binding order.
+// temperature falls tenfold over a lap, from a few times the mean cost of a binding order.
 func (w *walk) temperature() float64 {
-	return 1.5 * w.scale() / float64(len(w.binding)) * math.Pow(0.1, float64(w.moves)/float64(w.lapSize))
+	return 3.5 * w.scale() / float64(len(w.binding)) * math.Pow(0.1, float64(w.moves)/float64(w.lapSize))
 }
 
 // pivot picks a binding order in the lap's stretch of time: the best of three by the length of the stop that it causes.

@@ -71,7 +71,7 @@ func (pr *Prover) Prove(ctx context.Context, leaf Leaf) (Outcome, error) {
 var ErrBadLeaf = errors.New("the part does not fit its instance")
 
 func (pr *Prover) turnTo(jobs []int) error {
-	if pr.e != nil && slices.Equal(pr.e.formJob, jobs) {
+	if pr.e != nil && pr.e.root.halt == running && slices.Equal(pr.e.formJob, jobs) {
 		return nil
 	}
 	sorted := slices.Compact(slices.Sorted(slices.Values(jobs)))

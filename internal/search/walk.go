@@ -11,10 +11,11 @@ import (
 )
 
 const (
-	movesPerJob = 4    // the length of a lap over the whole horizon
-	staleLaps   = 8    // laps without progress after which a walk starts afresh
-	tolerance   = 0.05 // the mean share by which a lap may end worse and still be built upon
-	graftChance = 0.3  // that a lap on a stale base is a graft
+	movesPerJob = 7    // the length of a lap over the whole horizon
+	tolerance   = 0.02 // the mean share by which a lap may end worse and still be built upon
+	graftChance = 0.6  // that a lap on a base that is getting stale is a graft
+	staleBase   = 5    // laps without progress after which the base is replaced by a fresh schedule
+	staleLeader = 24   // and after which the leader is forgotten too
 )
 
 // solution is a schedule of a problem. It is never changed.
@@ -36,15 +37,18 @@ type walk struct {
 	next    solution
 	pending []arc
 
-	best, base, lapBest solution // base is what laps start from
-	laps, stale         int
-	moves, lapSize      int
-	from, to            int64 // the times on which this lap's moves centre
+	best                     solution
+	leader                   solution // the walk's own best since it last started from nothing
+	base                     solution // what laps start from
+	lapBest                  solution
+	laps, baseAge, leaderAge int
+	moves, lapSize           int
+	from, to                 int64 // the times on which this lap's moves centre
 }
 
 func newWalk(p *problem, seed, stream uint64, stop *atomic.Bool) *walk {
 	w := &walk{e: newEngine(p, quick, stop), random: rand.New(rand.NewPCG(seed, stream)),
-		current: noSolution, best: noSolution, base: noSolution, lapBest: noSolution}
+		current: noSolution, best: noSolution, leader: noSolution, base: noSolution, lapBest: noSolution}
 	w.e.freed, w.e.found = make([]bool, len(p.legs)), w.keep
 	w.coverAll()
 	return w
@@ -84,28 +88,39 @@ func (w *walk) run(known solution, work int64, improved func(solution)) {
 }
 
 func (w *walk) newLap() {
-	if w.laps, w.stale = w.laps+1, w.stale+1; w.lapBest.cost < w.base.cost {
-		w.stale = 0
+	w.laps, w.baseAge, w.leaderAge = w.laps+1, w.baseAge+1, w.leaderAge+1
+	if w.lapBest.cost < w.base.cost {
+		w.baseAge = 0
+	}
+	if w.lapBest.cost < w.leader.cost {
+		w.leader, w.leaderAge = w.lapBest, 0
 	}
 	if float64(w.lapBest.cost-w.base.cost) <= w.scale()*tolerance*w.random.ExpFloat64() {
 		w.base = w.lapBest
 	}
 	w.moves, w.lapBest = 0, noSolution
-	if w.stale > staleLaps {
-		if w.stale = 0; !w.dive(nil) {
-			w.moveTo(w.best)
-		}
-		w.base = w.current
-		w.coverAll()
+	if w.baseAge > staleBase {
+		w.restart()
 		return
 	}
 	switch w.moveTo(w.base); {
 	case len(w.binding) == 0:
-	case w.base.cost > w.best.cost && w.stale >= 3 && w.random.Float64() < graftChance:
+	case w.base.cost > w.leader.cost && w.baseAge >= 2 && w.random.Float64() < graftChance:
 		w.graft()
 	default:
 		w.rebuildStretch()
 	}
+}
+
+// restart takes a fresh schedule as the base. Grafts draw every base towards the leader, so a stale one is dropped.
+func (w *walk) restart() {
+	if !w.dive(nil) && !w.dive(nil) {
+		w.moveTo(w.best)
+	} else if w.leaderAge > staleLeader {
+		w.leader = noSolution
+	}
+	w.base, w.baseAge = w.current, 0
+	w.coverAll()
 }
 
 // scale returns the part of the current cost that the orders cause.
@@ -131,11 +146,11 @@ func (w *walk) rebuildStretch() {
 	}
 }
 
-// graft joins the base's orders on one side of a short stretch to the best schedule's on the other.
+// graft joins the base's orders on one side of a short stretch to the leader's on the other.
 func (w *walk) graft() {
 	from, to := w.freeStretch(0.05 + 0.15*w.random.Float64())
 	guide, early := slices.Clone(w.current.starts), w.random.IntN(2) == 0
-	for u, t := range w.best.starts {
+	for u, t := range w.leader.starts {
 		if !w.e.freed[u] && (guide[u] < from) == early {
 			guide[u], w.e.freed[u] = t, t >= from && t <= to
 		}
