@@ -43,12 +43,14 @@ func (r *Run) certify(ctx, unsettled context.Context, progress *reporter) (*Resu
 		return result, err
 	}
 	proved := proving.State()
-	checked, err := notary.Finish()
-	if err == nil {
-		err = found.Fault
+	checked, rejection := notary.Finish(proved.Starts)
+	if checked == nil || found.Fault != nil {
+		return nil, fmt.Errorf("internal fault, please report it with the instance: %w", errors.Join(found.Fault, rejection))
 	}
-	if err != nil {
-		return nil, fmt.Errorf("internal fault, please report it with the instance: %w", err)
+	if rejection != nil {
+		// Perhaps the proof only passed one of the checker's limits, but what it claimed is not repeated.
+		r.notes.add("only a weaker bound is certified; please report this with the instance: %v", rejection)
+		proved.Bound = checked.Bound
 	}
 	if _, err := io.Copy(r.options.Certificate, checked.File(proved.Starts)); err != nil {
 		return result, fmt.Errorf("writing the certificate: %w", err)
@@ -59,8 +61,9 @@ func (r *Run) certify(ctx, unsettled context.Context, progress *reporter) (*Resu
 	}
 	if best.Bound > proved.Cost {
 		r.notes.add("a bound with evidence %s was wrong: the search found a schedule below it", best.Evidence)
-		result.Notes, best = r.notes.texts, proved
+		best = proved
 	}
+	result.Notes = r.notes.texts
 	result.restrictTo(ctx, checked.Bound, best, f.Offset)
 	return result, nil
 }

@@ -126,3 +126,11 @@ func (f *resultFiles) writeDiagram(p *problem, r *siding.Result) error {
 	options.Summary = &diagram.Summary{Status: string(r.Status), Objective: string(r.Objective), Evidence: string(r.Evidence), Value: r.Value, Bound: r.Bound}
 	return f.diagram.write(func(w io.Writer) error { return diagram.Write(w, f.diagramFormat, p.instance, r.Schedule, options) })
 }
+
+// dropCertificate is for a run that failed but has a schedule to deliver.
+func (f *resultFiles) dropCertificate() {
+	if f.certificate != nil {
+		f.certificate.discard()
+		f.certificate = nil
+	}
+}

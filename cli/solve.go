@@ -96,10 +96,14 @@ func solve(c *cli.Context) error {
 	progress.clear()
 	if errors.Is(err, siding.ErrNotApplicable) {
 		return fmt.Errorf("%s: %w", p.name, err)
-	} else if err != nil {
+	} else if result == nil {
 		return err
 	}
 	result.Elapsed = time.Since(began)
+	if err != nil {
+		files.dropCertificate()
+		return errors.Join(err, files.deliver(c, p, result))
+	}
 	return files.deliver(c, p, result)
 }
 

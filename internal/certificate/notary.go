@@ -29,6 +29,7 @@ type Notary struct {
 
 	mutex           sync.Mutex
 	newest, checked *Proof
+	starts          []int64 // the final schedule, once there is one
 	err             error
 }
 
@@ -59,11 +60,11 @@ func (n *Notary) Submit(t *Tree) {
 	}
 }
 
-// Finish returns the best proof that the checker has accepted. An error means that it rejected one.
-func (n *Notary) Finish() (*Proof, error) {
+// Finish returns the best proof that the checker has accepted, if any, and the first rejection, if any.
+func (n *Notary) Finish(starts []int64) (*Proof, error) {
 	n.mutex.Lock()
 	defer n.mutex.Unlock()
-	if n.newest != n.checked {
+	if n.starts = starts; n.newest != n.checked {
 		n.check(n.ctx, n.newest)
 	}
 	if n.checked == nil {
@@ -73,7 +74,7 @@ func (n *Notary) Finish() (*Proof, error) {
 }
 
 func (n *Notary) check(ctx context.Context, p *Proof) {
-	switch _, err := proof.Verify(ctx, n.form.Instance, p.File(nil), n.threads); {
+	switch _, err := proof.Verify(ctx, n.form.Instance, p.File(n.starts), n.threads); {
 	case err == nil:
 		n.checked = p
 	case ctx.Err() == nil && n.err == nil:

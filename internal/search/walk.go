@@ -15,7 +15,7 @@ const (
 	tolerance   = 0.02 // the mean share by which a lap may end worse and still be built upon
 	graftChance = 0.6  // that a lap on a base that is getting stale is a graft
 	staleBase   = 5    // laps without progress after which the base is replaced by a fresh schedule
-	staleLeader = 24   // and after which the leader is forgotten too
+	staleLeader = 16   // and after which the leader is forgotten too
 )
 
 // solution is a schedule of a problem. It is never changed.
@@ -92,8 +92,10 @@ func (w *walk) newLap() {
 	if w.lapBest.cost < w.base.cost {
 		w.baseAge = 0
 	}
-	if w.lapBest.cost < w.leader.cost {
-		w.leader, w.leaderAge = w.lapBest, 0
+	if gain := w.leader.cost - w.lapBest.cost; gain > 0 {
+		if w.leader = w.lapBest; float64(gain) > w.scale()*tolerance/10 {
+			w.leaderAge = 0
+		}
 	}
 	if float64(w.lapBest.cost-w.base.cost) <= w.scale()*tolerance*w.random.ExpFloat64() {
 		w.base = w.lapBest
