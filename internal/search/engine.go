@@ -70,7 +70,7 @@ type engine struct {
 func newEngine(p *problem, s style, stop *atomic.Bool) *engine {
 	e := &engine{graph: newGraph(p), style: s, stop: stop, limit: form.Infinite,
 		finder:   finder{neighbours: make([][]neighbour, len(p.legs)), radius: 4 * p.reach, changedIn: make([]uint64, len(p.legs))},
-		ledger:   ledger{steps: make([][]step, len(p.jobs))},
+		ledger:   ledger{steps: make([][]step, len(p.jobs)), spent: make([]int64, len(p.jobs))},
 		probedIn: make([]uint64, len(p.legs)), demand: make([]float32, len(p.jobs))}
 	e.findAll()
 	e.root = e.save()

@@ -7,10 +7,12 @@ type step struct{ level, amount int64 }
 // Invariant: a job's steps up to any level add up to no more than its rise to that level.
 type ledger struct {
 	steps   [][]step // by job, by rising level
+	spent   []int64  // by job, a level up to which nothing is left
 	touched []int32  // the jobs with steps
 }
 
-func (l *ledger) reset() {
+func (l *ledger) reset(level []int64) {
+	copy(l.spent, level)
 	for _, j := range l.touched {
 		l.steps[j] = l.steps[j][:0]
 	}
@@ -19,10 +21,10 @@ func (l *ledger) reset() {
 
 // room returns the most that a new step at level can take from a job.
 func (e *engine) room(j int32, level int64) int64 {
-	taken := e.level[j]
-	if level <= taken {
+	if level <= e.spent[j] {
 		return 0
 	}
+	taken := e.level[j]
 	room := level - taken
 	for _, s := range e.steps[j] {
 		taken += s.amount
@@ -69,7 +71,11 @@ func (e *engine) claimIn(effects span, want int64) int64 {
 		if rest == 0 {
 			break
 		}
-		if amount := min(rest, e.room(x.job, x.level)); amount > 0 {
+		room := e.room(x.job, x.level)
+		if room <= rest {
+			e.spent[x.job] = max(e.spent[x.job], x.level)
+		}
+		if amount := min(rest, room); amount > 0 {
 			e.claim(x.job, x.level, amount, false)
 			rest -= amount
 		}

@@ -11,7 +11,7 @@ import (
 // takes the same amount from the jobs of both its orders adds that amount to the bound, provided that no part of a
 // job's cost is taken twice. This is greedy dual ascent on a covering problem; it stops once the cutoff is reached.
 func (e *engine) share() {
-	e.ledger.reset()
+	e.ledger.reset(e.level)
 	e.bound, e.items = e.cost, e.items[:0]
 	if e.makespan || e.cutoff == form.Infinite && e.style.sequels == 0 {
 		return
