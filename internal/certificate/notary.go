@@ -22,10 +22,11 @@ const (
 // Notary has the checker confirm a run's proofs. Checking takes time, and a run may be stopped at any moment, so it
 // checks a large proof as soon as it has doubled in size and keeps the best confirmed one at hand.
 type Notary struct {
-	form    *form.Form
-	threads int
-	ctx     context.Context
-	release func()
+	form            *form.Form
+	threads         int
+	ctx             context.Context
+	release         func()
+	began, deadline time.Time
 
 	mutex           sync.Mutex
 	newest, checked *Proof
@@ -37,7 +38,8 @@ type Notary struct {
 func NewNotary(ctx context.Context, f *form.Form, threads int) *Notary {
 	late, cancel := context.WithCancel(context.Background())
 	stop := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
-	return &Notary{form: f, threads: threads, ctx: late, release: func() { stop(); cancel() }}
+	deadline, _ := ctx.Deadline()
+	return &Notary{began: time.Now(), deadline: deadline, form: f, threads: threads, ctx: late, release: func() { stop(); cancel() }}
 }
 
 // Close releases the notary's context.
@@ -52,12 +54,20 @@ func (n *Notary) Submit(t *Tree) {
 	}
 	previous := n.newest
 	n.newest = Compose(n.form, t)
-	if size := n.newest.size(); size > quickSize && (n.checked == nil || size > 2*n.checked.size()) {
+	if size := n.newest.size(); size > quickSize && (n.checked == nil || float64(size) > n.patience()*float64(n.checked.size())) {
 		if n.checked == nil && previous != nil {
 			n.check(n.ctx, previous)
 		}
 		n.check(n.ctx, n.newest)
 	}
+}
+
+// patience returns the factor by which a proof may outgrow the checked one. Near a deadline, this may be the last.
+func (n *Notary) patience() float64 {
+	if !n.deadline.IsZero() && time.Until(n.deadline) < time.Since(n.began) {
+		return 1.2
+	}
+	return 2
 }
 
 // Finish returns the best proof that the checker has accepted, if any, and the first rejection, if any.

@@ -75,7 +75,7 @@ func (s *solver) formGroups() bool {
 }
 
 // reconcile exchanges schedules with the board, and joins the groups whose schedules clash.
-func (s *solver) reconcile() {
+func (s *solver) reconcile(ctx context.Context) {
 	s.importBest()
 	if !slices.ContainsFunc(s.groups, func(g *group) bool { return g.changed }) && len(s.groups) > 0 {
 		return
@@ -83,7 +83,7 @@ func (s *solver) reconcile() {
 	for _, g := range s.groups {
 		g.changed = false
 	}
-	for s.combine() && !s.offerCombined() && s.joinClashing() {
+	for s.combine() && !s.offerCombined() && s.joinClashing(ctx) {
 	}
 }
 
@@ -139,7 +139,7 @@ func (s *solver) publish() {
 }
 
 // joinClashing repairs the combined schedule, and joins the groups that are in each other's way in it.
-func (s *solver) joinClashing() bool {
+func (s *solver) joinClashing(ctx context.Context) bool {
 	f := s.form
 	owner := make([]int, len(f.Jobs))
 	for i, g := range s.groups {
@@ -151,8 +151,8 @@ func (s *solver) joinClashing() bool {
 	for c := range f.Conflicts(s.combined) {
 		linked.join(owner[f.Legs[c.U].Job], owner[f.Legs[c.V].Job])
 	}
-	// Repair is quick, and even after an interruption it saves what the groups have gained.
-	repaired, ok := heuristics.Repair(context.Background(), f, s.combined)
+	// Repair makes one pass even after an interruption, which saves what the groups have gained.
+	repaired, ok := heuristics.Repair(ctx, f, s.combined)
 	if ok {
 		s.board.Offer(repaired, methodLocal)
 	}

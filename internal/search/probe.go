@@ -113,7 +113,6 @@ func (e *engine) sequelsOf(c *conflict, s int) []sequel {
 
 func (e *engine) addSequel(u int32, n *neighbour) {
 	free := func(s span) bool { return s != impossible && s.from == s.to }
-	// The leg that has just moved has often used up its slack, so the other is the likelier to move for free.
 	if first, _ := e.try(u, n.leg, n.after); !free(first) {
 		if second, _ := e.try(n.leg, u, n.before); !free(second) {
 			e.sequels = append(e.sequels, sequel{[2]int32{u, n.leg}, [2]span{first, second}})

@@ -100,7 +100,7 @@ func (s *solver) run(ctx context.Context, plan func(*solver, *epoch)) error {
 		return nil
 	}
 	for {
-		s.reconcile()
+		s.reconcile(ctx)
 		s.postBound()
 		if s.err != nil || s.stop.Load() || s.board.Settled() && s.proved >= s.board.Enough() || s.Work > 0 && s.work.Load() >= s.Work {
 			return s.err
@@ -125,16 +125,16 @@ func (s *solver) execute(e *epoch) {
 			tasks[i-1].run(thread)
 		}
 	}
-	var helpers sync.WaitGroup
+	var workers sync.WaitGroup
 	threads := s.Threads
 	if s.Busy != nil {
 		threads -= int(s.Busy.Load())
 	}
 	for thread := 1; thread < min(threads, len(tasks)); thread++ {
-		helpers.Go(func() { serve(thread) })
+		workers.Go(func() { serve(thread) })
 	}
 	serve(0)
-	helpers.Wait()
+	workers.Wait()
 	for _, f := range e.after {
 		f()
 	}

@@ -44,7 +44,7 @@ func Split(ctx, warmUp context.Context, b *board.Board, o Options, count int) (*
 	for _, g := range s.groups {
 		g.changed = true // the end of the warm-up may have left clashes
 	}
-	s.reconcile()
+	s.reconcile(ctx)
 
 	plan := &Plan{Tree: s.tree()}
 	var goals []goal
