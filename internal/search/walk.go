@@ -116,7 +116,11 @@ func (w *walk) newLap() {
 
 // restart takes a fresh schedule as the base. Grafts draw every base towards the leader, so a stale one is dropped.
 func (w *walk) restart() {
-	if !w.dive(nil) && !w.dive(nil) {
+	fresh := false
+	for try := 0; try < 2 && !fresh; try++ {
+		fresh = w.dive(nil)
+	}
+	if !fresh {
 		w.moveTo(w.best)
 	} else if w.leaderAge > staleLeader {
 		w.leader = noSolution
