@@ -12,7 +12,8 @@
 // A node's conflicts, effects and sequels lie on top of three stacks, so that going back is a cut. Every inference is
 // written as a certificate step if there is a spool (record.go).
 //
-// A walk (walk.go, moves.go) uses an engine for local search, and windows (window.go) move walks along a long horizon.
+// A walk (walk.go, moves.go) uses an engine for local search, also for a first schedule under caps (caps.go). Windows
+// (window.go) move walks along a long horizon, and local.go hands out this work.
 //
 // The solver (solve.go) keeps a partition of the jobs into groups (group.go, partition.go), which it solves apart for as
 // long as their schedules do not clash. A group's bound rises in rounds (pace.go, plan.go). A round searches the parts

@@ -54,6 +54,11 @@ func (s *solver) walk(g *group, i int, work int64) {
 	w, began := g.walks[i], g.walks[i].e.work
 	w.run(g.known(), work, func(found solution) { s.keep(g, found, methodLocal, w.e.work) })
 	s.work.Add(w.e.work - began)
+	if g.known().starts == nil && !g.hopeless {
+		found, spent := meetCaps(g.problem, w.random.Uint64(), &s.stop, work)
+		s.work.Add(spent)
+		s.keep(g, found, methodLocal, spent)
+	}
 }
 
 func (s *solver) walkInWindows(g *group, work int64) {
@@ -66,6 +71,7 @@ func (s *solver) walkInWindows(g *group, work int64) {
 			g.scatter(g.draft, known.starts)
 			g.windows.improve(g.draft, min(work, slice))
 		} else if !g.windows.build(g.draft, min(work, slice)) {
+			s.work.Add(min(work, slice))
 			continue
 		}
 		if s.work.Add(min(work, slice)); g.offerFrom(g.draft, methodLocal) && work > slice {
@@ -107,7 +113,7 @@ func (p *problem) lateAfter(deadline int64) *problem {
 	late := *p
 	late.makespan, late.deadline, late.jobs = false, deadline, slices.Clone(p.jobs)
 	for j := range late.jobs {
-		late.jobs[j].zero, late.jobs[j].floor = p.jobs[j].zero+deadline, 0
+		late.jobs[j].weight, late.jobs[j].due, late.jobs[j].penalty = 0, p.jobs[j].zero+deadline, 1
 	}
 	return &late
 }

@@ -23,10 +23,12 @@ type leg struct {
 type job struct {
 	first, last  int32
 	weight, zero int64
-	floor        int64 // no level is lower
+	due, penalty int64 // local search may add a cost for each unit by which the last leg starts after due
 }
 
-func (j *job) level(lastStart int64) int64 { return max(j.floor, j.weight*(lastStart-j.zero)) }
+func (j *job) level(lastStart int64) int64 {
+	return j.weight*(lastStart-j.zero) + j.penalty*max(0, lastStart-j.due)
+}
 
 // problem is some of a form's jobs, numbered afresh. It is never changed, so engines may share it.
 type problem struct {
@@ -53,7 +55,7 @@ func newProblem(f *form.Form, free, pinned []int, starts []int64) *problem {
 		last := &f.Legs[given.Last]
 		own := job{first: int32(len(p.legs)), last: int32(len(p.legs) + given.Last - given.First), weight: given.Weight, zero: last.Alone}
 		if p.makespan {
-			own.weight, own.zero, own.floor = 1, -last.Processing-last.Transit, none
+			own.weight, own.zero = 1, -last.Processing-last.Transit
 		}
 		p.jobs = append(p.jobs, own)
 		for u := given.First; u <= given.Last; u++ {

@@ -15,12 +15,13 @@ const windowSize = 30
 // windows improves the schedule of a large group. It walks on a few jobs that are close in time while the jobs around
 // them are pinned, so that the cost of a move does not grow with the horizon.
 type windows struct {
-	form   *form.Form
-	jobs   []int // in order of time
-	random *rand.Rand
-	stop   *atomic.Bool
-	next   int   // where the next window begins
-	effort int64 // per window; it grows with each sweep
+	form     *form.Form
+	jobs     []int // in order of time
+	random   *rand.Rand
+	stop     *atomic.Bool
+	next     int   // where the next window begins
+	failures int   // of build, at this window
+	effort   int64 // per window; it grows with each sweep
 }
 
 func newWindows(f *form.Form, jobs []int, seed uint64, stop *atomic.Bool) *windows {
@@ -48,21 +49,21 @@ func (ws *windows) improve(starts []int64, work int64) {
 	}
 }
 
-// build looks for a first schedule from early to late. Where a window has none, it frees more of the jobs before it.
+// build looks for a first schedule from early to late. Where a window has none, it frees more of the jobs before it,
+// and tries harder.
 func (ws *windows) build(starts []int64, work int64) bool {
-	for back := windowSize / 3; ws.next < len(ws.jobs); {
+	const stride = windowSize / 3
+	for ws.next < len(ws.jobs) {
 		if work <= 0 || ws.stop.Load() {
 			return false
 		}
-		end := min(ws.next+windowSize/3, len(ws.jobs))
+		end, back := min(ws.next+stride, len(ws.jobs)), min(2+ws.failures, 8)*stride
 		p := ws.problem(max(0, ws.next-back), end, ws.next, starts)
-		w := newWalk(p, ws.random.Uint64(), 0, ws.stop)
-		w.run(noSolution, ws.effort*int64(back)/4, func(s solution) { p.scatter(starts, s.starts) })
-		work -= w.e.work + int64(len(ws.jobs)+10*len(p.legs))
-		if w.best.starts != nil {
-			ws.next, back = end, windowSize/3
-		} else {
-			back = min(back+windowSize/3, 3*windowSize)
+		found, spent := meetCaps(p, ws.random.Uint64(), ws.stop, 3*ws.effort<<min(ws.failures, 7))
+		work -= spent + int64(len(ws.jobs)+10*len(p.legs))
+		if ws.failures++; found.starts != nil {
+			p.scatter(starts, found.starts)
+			ws.next, ws.failures = end, 0
 		}
 	}
 	ws.next = 0
