@@ -1,6 +1,10 @@
 package search
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"example.com/siding/internal/form"
+)
 
 // choice is a conflict to branch on.
 type choice struct {
@@ -84,6 +88,7 @@ func (e *engine) lookAhead() (best choice, refuted bool) {
 			alive := e.enter(&c, s, false)
 			found[s] = float64(e.bound - bound)
 			if e.restore(parent); !alive {
+				e.credit(&c, s, float64(e.cutoff-bound)-cand.plain[s])
 				return choice{conflict: c, first: s}, true
 			}
 			e.dropSince(point)
@@ -187,6 +192,18 @@ func (e *engine) learn(c *conflict, found, plain [2]float64) {
 	for s := range 2 {
 		slot.extra[s] += (float32(found[s]-plain[s]) - slot.extra[s]) / float32(slot.count)
 	}
+}
+
+// credit remembers that an order was refuted, and so had at least that much more to gain than it seemed.
+func (e *engine) credit(c *conflict, s int, extra float64) {
+	if e.surprises == nil || e.halt != running || e.cutoff == form.Infinite {
+		return
+	}
+	slot, key := e.slot(c)
+	if slot.key != key {
+		*slot = surprise{key: key, count: 1}
+	}
+	slot.extra[s] = max(slot.extra[s], float32(extra))
 }
 
 func (e *engine) slot(c *conflict) (*surprise, uint64) {

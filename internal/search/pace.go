@@ -18,6 +18,7 @@ type pace struct {
 	step   int64
 	limit  int64   // of the next round's work
 	grain  float64 // less work than this is not worth a part, or a cautious step
+	resume *round  // a round with parts that were cut short, to be divided and tried again
 	tried  bool    // the direct attempt, which settles easy groups, has been made
 }
 

@@ -22,6 +22,7 @@ type round struct {
 	top      *group // the group of the partition that it serves
 	cutoff   int64
 	expected float64
+	spent    int64 // in earlier epochs
 }
 
 // planRounds gives the next round to every group for which that is not much more work than for the cheapest, so that
@@ -65,7 +66,10 @@ func (s *solver) planRounds(e *epoch) {
 	for i, work := 0, 0.0; i < len(rounds); i++ {
 		r := rounds[i]
 		s.addRound(e, r)
-		if work += r.expected; i+1 == len(rounds) || rounds[i+1].top != r.top {
+		if r.spent == 0 {
+			work += r.expected
+		}
+		if i+1 == len(rounds) || rounds[i+1].top != r.top {
 			s.addWalks(e, r.top, r.top.effort.due(work, r.top.wholeProof(), len(r.top.legs)), s.Threads)
 			work = 0
 		}
@@ -111,8 +115,12 @@ func (s *solver) appendRounds(rounds []round, g, top *group, goal int64) []round
 		g.pace.grain = float64(s.style.grain * (10 + len(g.legs)))
 		g.pace.limit = int64(g.pace.grain)
 	}
-	cutoff, expected := g.pace.plan(g.bound(), min(goal, g.cost.Load()))
-	return append(rounds, round{g, top, cutoff, expected})
+	goal = min(goal, g.cost.Load())
+	if r := g.pace.resume; r != nil && r.group == g && r.cutoff > g.bound() {
+		return append(rounds, round{g, top, min(r.cutoff, goal), r.expected, r.spent})
+	}
+	cutoff, expected := g.pace.plan(g.bound(), goal)
+	return append(rounds, round{group: g, top: top, cutoff: cutoff, expected: expected})
 }
 
 // wholeProof extrapolates the work of a round with the best schedule's cost as its cutoff.
@@ -130,7 +138,7 @@ func (g *group) wholeProof() float64 {
 // It reports false if no round that is worth the time is left.
 func (s *solver) fitDeadline(rounds []round) bool {
 	r, elapsed := &rounds[0], time.Since(s.began)
-	if s.deadline.IsZero() || len(rounds) > 1 || r.group.pace.slope == 0 || elapsed < time.Second/2 {
+	if s.deadline.IsZero() || len(rounds) > 1 || r.spent > 0 || r.group.pace.slope == 0 || elapsed < time.Second/2 {
 		return true
 	}
 	left := float64(s.work.Load()) * float64(time.Until(s.deadline)) / float64(elapsed)
@@ -146,33 +154,46 @@ func (s *solver) fitDeadline(rounds []round) bool {
 	return true
 }
 
+// addRound plans a round. Now and then a part takes many times its due, lost among conflicts that do not matter. Such a
+// part is cut short, and the round goes on in the next epoch with that part divided, which also keeps all threads busy.
 func (s *solver) addRound(e *epoch, r round) {
-	g := r.group
-	if g.pace.work > g.pace.grain {
+	g, divided := r.group, r.group.pace.work > r.group.pace.grain
+	if divided {
 		divider := s.engineFor(g, nil)
 		g.divide(divider, r.cutoff, s.parts)
 		g.giveBack(divider)
 	}
 	var spent atomic.Int64
+	spent.Store(r.spent)
 	limit := g.pace.limit
 	if s.Work > 0 {
-		limit = min(limit, max(s.Work-s.work.Load(), 1))
+		limit = min(limit, r.spent+max(s.Work-s.work.Load(), 1))
 	}
+	due := int64(min(max(6*r.expected/float64(s.parts), 16*g.pace.grain), 1e18))
 	for _, p := range g.root.below(r.cutoff, nil) {
 		e.tasks = append(e.tasks, task{p.work, func(thread int) {
-			if left := limit - spent.Load(); left > 0 {
-				spent.Add(s.provePart(g, p, r.cutoff, left, thread))
+			work := limit - spent.Load()
+			if divided && !p.whole {
+				work = min(work, max(due, spent.Load()/10))
+			}
+			if work > 0 {
+				spent.Add(s.provePart(g, p, r.cutoff, work, thread))
 			}
 		}})
 	}
 	e.after = append(e.after, func() {
-		r.top.effort.proof += float64(spent.Load())
-		if reached := min(r.cutoff, g.cost.Load()); g.bound() >= reached {
-			g.pace.finished(reached, float64(spent.Load()))
-		} else {
+		r.top.effort.proof += float64(spent.Load() - r.spent)
+		progress := spent.Load() > r.spent
+		r.spent, g.pace.resume = spent.Load(), nil
+		switch reached := min(r.cutoff, g.cost.Load()); {
+		case g.bound() >= reached:
+			g.pace.finished(reached, float64(r.spent))
+			s.estimateRemaining(r)
+		case divided && progress && r.spent < limit:
+			g.pace.resume = &r
+		default:
 			g.pace.failed()
 		}
-		s.estimateRemaining(r)
 	})
 }
 
