@@ -199,7 +199,7 @@ func TestClashingSchedulesAreRepaired(t *testing.T) {
 }
 
 func TestAnInterruptedPartGoesOn(t *testing.T) {
-	in := crowded(12)
+	in := crowded(14)
 	folder, s := splitInto(t, in, Options{Objective: model.Waiting, Parts: 1, work: 1})
 	for done := 0; done < s.Leaves-1; done++ {
 		ctx, cancel := context.WithCancel(t.Context())
