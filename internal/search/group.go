@@ -18,7 +18,6 @@ type group struct {
 	*problem
 	subgroups []*group // disjoint; their bounds add up to one for this group
 	root      *part
-	tree      *certificate.Tree
 	pace      pace
 	effort    effort
 
@@ -38,11 +37,10 @@ type group struct {
 func newGroup(f *form.Form, jobs []int) *group {
 	g := &group{problem: newProblem(f, jobs, nil, nil), best: noSolution}
 	g.cost.Store(form.Infinite)
-	g.tree = &certificate.Tree{Bound: g.costOf(g.earliest)}
+	g.root = &part{Tree: &certificate.Tree{Bound: g.costOf(g.earliest)}}
 	if g.hopeless {
-		g.tree.Bound = form.Infinite
+		g.root.Bound = form.Infinite
 	}
-	g.root = &part{Tree: g.tree}
 	return g
 }
 
@@ -50,13 +48,13 @@ func (g *group) adopt(subgroups []*group) {
 	for _, sub := range subgroups {
 		if sub.bound() > 0 || g.makespan || !sub.solved() {
 			g.subgroups = append(g.subgroups, sub)
-			g.tree.Groups = append(g.tree.Groups, certificate.Group{Jobs: sub.formJob, Tree: sub.tree})
+			g.root.Groups = append(g.root.Groups, certificate.Group{Jobs: sub.formJob, Tree: sub.root.Tree})
 		}
 		sub.walks, sub.windows, sub.draft, sub.engines = nil, nil, nil, nil
 	}
 }
 
-func (g *group) bound() int64 { return g.tree.Proved(g.makespan) }
+func (g *group) bound() int64 { return g.root.Proved(g.makespan) }
 func (g *group) solved() bool { return g.bound() >= g.cost.Load() }
 func (g *group) large() bool  { return len(g.jobs) > wholeLimit }
 

@@ -67,14 +67,15 @@ func (s *solver) walkInWindows(g *group, work int64) {
 	}
 	slice := max(20_000_000, 100*int64(len(s.form.Legs)))
 	for ; work > 0 && !s.stop.Load(); work -= slice {
+		budget, complete := min(work, slice), true
 		if known := g.known(); known.starts != nil {
 			g.scatter(g.draft, known.starts)
-			g.windows.improve(g.draft, min(work, slice))
-		} else if !g.windows.build(g.draft, min(work, slice)) {
-			s.work.Add(min(work, slice))
-			continue
+			g.windows.improve(g.draft, budget)
+		} else {
+			complete = g.windows.build(g.draft, budget)
 		}
-		if s.work.Add(min(work, slice)); g.offerFrom(g.draft, methodLocal) && work > slice {
+		s.work.Add(budget)
+		if complete && g.offerFrom(g.draft, methodLocal) && work > slice {
 			s.publish()
 		}
 	}

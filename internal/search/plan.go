@@ -88,7 +88,7 @@ func (s *solver) needed(g *group, enough int64) bool {
 // appendRounds appends the next round of a group or, while a large group has open subgroups, theirs.
 func (s *solver) appendRounds(rounds []round, g, top *group, goal int64) []round {
 	if g.large() {
-		if len(g.tree.Groups) == 0 {
+		if len(g.subgroups) == 0 {
 			g.halve()
 		}
 		n := len(rounds)

@@ -144,7 +144,7 @@ func (s *solver) execute(e *epoch) {
 func (s *solver) tree() *certificate.Tree {
 	t := &certificate.Tree{Bound: s.form.Cost(s.form.Alone())}
 	for _, g := range s.groups {
-		t.Groups = append(t.Groups, certificate.Group{Jobs: g.formJob, Tree: g.tree})
+		t.Groups = append(t.Groups, certificate.Group{Jobs: g.formJob, Tree: g.root.Tree})
 	}
 	return t
 }

@@ -3,7 +3,6 @@ package search
 import (
 	"cmp"
 	"context"
-	"iter"
 	"math"
 	"slices"
 
@@ -47,11 +46,8 @@ func Split(ctx, warmUp context.Context, b *board.Board, o Options, count int) (*
 	s.reconcile(ctx)
 
 	plan := &Plan{Tree: s.tree()}
-	var goals []goal
+	goals := s.goals(plan.Tree.Proved(s.makespan()))
 	var allWork float64
-	for g, cutoff := range s.goals() {
-		goals = append(goals, goal{g, cutoff, 1})
-	}
 	budget := max(float64(s.work.Load())/10, 1e7) / float64(len(goals))
 	for i, o := range goals {
 		o.group.root.extrapolate(o.cutoff, o.group.pace.slope)
@@ -78,23 +74,23 @@ type goal struct {
 	work   float64
 }
 
-// goals yields the bound that each open group must reach. Any gap that the user allows goes to the hardest groups.
-func (s *solver) goals() iter.Seq2[*group, int64] {
+// goals lists the bound that each open group must reach, given the bound proved for all jobs. Any gap that the user
+// allows goes to the hardest groups.
+func (s *solver) goals(proved int64) (goals []goal) {
 	enough, groups := s.board.Enough(), slices.Clone(s.groups)
 	slices.SortStableFunc(groups, func(a, b *group) int { return cmp.Compare(a.effort.proof, b.effort.proof) })
-	return func(yield func(*group, int64) bool) {
-		missing := enough - s.tree().Proved(s.makespan())
-		for _, g := range groups {
-			goal := min(g.cost.Load(), enough)
-			if !s.makespan() && enough < form.Infinite {
-				goal = min(g.cost.Load(), g.bound()+missing)
-				missing -= goal - g.bound()
-			}
-			if goal > g.bound() && s.needed(g, enough) && !yield(g, goal) {
-				return
-			}
+	missing := enough - proved
+	for _, g := range groups {
+		bound, cutoff := g.bound(), min(g.cost.Load(), enough)
+		if !s.makespan() && enough < form.Infinite {
+			cutoff = min(g.cost.Load(), bound+missing)
+			missing -= cutoff - bound
+		}
+		if cutoff > bound && s.needed(g, enough) {
+			goals = append(goals, goal{g, cutoff, 1})
 		}
 	}
+	return goals
 }
 
 // extrapolate brings the leaves' work, which was measured at different cutoffs, to a common one.
