@@ -80,15 +80,10 @@ func (o *outline) writeGroups(all []Group, goal int64) {
 			needed = append(needed, g)
 		}
 	}
-	o.steps = append(o.steps, groups)
-	o.steps.put(int64(len(needed)))
+	o.steps.Groups(len(needed))
 	for _, g := range needed {
-		o.steps.put(int64(len(g.Jobs) - 1))
-		for _, j := range g.Jobs {
-			o.steps.put(int64(j))
-		}
 		bound := g.Tree.Proved(o.makespan)
-		o.steps.signed(bound)
+		o.steps.Group(g.Jobs, bound)
 		o.write(g.Tree, bound)
 	}
 }

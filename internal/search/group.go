@@ -134,7 +134,8 @@ func (g *group) halve() {
 // engineFor borrows an engine that reports to a group, and records into spool if that is set.
 func (s *solver) engineFor(g *group, spool *certificate.Spool) *engine {
 	e := g.borrow(s.style, &s.stop)
-	e.spool, e.rival = spool, &g.cost
+	e.recordInto(spool)
+	e.rival = &g.cost
 	e.found = func() { s.keep(g, solution{slices.Clone(e.start), e.cost}, methodSearch, e.work) }
 	return e
 }
