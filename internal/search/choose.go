@@ -105,7 +105,7 @@ func (e *engine) choiceOf(c *conflict, gains [2]float64) choice {
 func scoreOf(gains [2]float64) float64 {
 	a, b := max(gains[0], 0), max(gains[1], 0)
 	// One that is free one way and dear the other is nearly forced, which is worth something too.
-	floor := 1 + 0.07*(a+b)
+	floor := 1 + 0.04*(a+b)
 	return (a + floor) * (b + floor)
 }
 
@@ -138,7 +138,7 @@ func (e *engine) shortlist() {
 // For the makespan it is by how near the order takes a job to the cutoff.
 func (e *engine) plainGain(sd *side) float64 {
 	if !e.makespan {
-		return 0.8*float64(sd.cost) + 0.15*float64(e.roomIn(sd.effects))
+		return 0.8*float64(sd.cost) + e.style.unshared*float64(e.roomIn(sd.effects))
 	}
 	var pressure float64
 	for _, x := range e.effectsIn(sd.effects) {

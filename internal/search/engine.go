@@ -9,15 +9,16 @@ import (
 
 // style says how much an engine thinks at each node.
 type style struct {
-	sequels   int  // the conflicts counted among those that an order causes
-	lookAhead int  // the conflicts whose children are evaluated before one is chosen
-	queues    bool // whether they are solved by themselves
-	grain     int  // the work per leg below which a round counts as small
+	sequels   int     // the conflicts counted among those that an order causes
+	lookAhead int     // the conflicts whose children are evaluated before one is chosen
+	queues    bool    // whether they are solved by themselves
+	unshared  float64 // in judging an order, the extra weight of the cost that no share has counted
+	grain     int     // the work per leg below which a round counts as small
 }
 
 var (
-	thorough = style{sequels: 7, lookAhead: 4, queues: true, grain: 1000}
-	quick    = style{}
+	thorough = style{sequels: 7, lookAhead: 4, queues: true, unshared: 0.15, grain: 1000}
+	quick    = style{unshared: 0.35}
 )
 
 // halt says why an engine gave up. Nothing that it concludes afterwards counts.

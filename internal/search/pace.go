@@ -44,11 +44,6 @@ func (p *pace) expect(cutoff int64) float64 {
 	return max(p.work*math.Exp(min(p.slope*float64(cutoff-p.cutoff), 60)), p.grain/4)
 }
 
-// within returns the cutoff that the given work is expected to reach.
-func (p *pace) within(work float64) int64 {
-	return p.cutoff + int64(math.Log(max(work/p.work, 1))/p.slope)
-}
-
 // finished learns from a round that reached its cutoff.
 func (p *pace) finished(cutoff int64, work float64) {
 	work = max(work, 1)

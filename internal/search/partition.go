@@ -195,7 +195,7 @@ func join(f *form.Form, groups []*group, members []int) *group {
 	g.effort.improvedAt = g.effort.local
 	if hardest.pace.slope > 0 {
 		g.pace, g.root.work = hardest.pace, hardest.pace.work
-		g.pace.cutoff = g.bound()
+		g.pace.cutoff, g.pace.resume, g.root.measuredAt = g.bound(), nil, g.bound()
 	}
 	return g
 }

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 	"sync/atomic"
-	"time"
 
 	"example.com/siding/internal/form"
 )
@@ -21,8 +20,11 @@ type round struct {
 	group    *group
 	top      *group // the group of the partition that it serves
 	cutoff   int64
+	goal     int64 // the highest cutoff that is of use
 	expected float64
-	spent    int64 // in earlier epochs
+	spent    int64   // in earlier epochs
+	foreseen int64   // for the parts that they began
+	pause    float64 // if positive, an epoch begins no more parts after this much work
 }
 
 // planRounds gives the next round to every group for which that is not much more work than for the cheapest, so that
@@ -116,11 +118,11 @@ func (s *solver) appendRounds(rounds []round, g, top *group, goal int64) []round
 		g.pace.limit = int64(g.pace.grain)
 	}
 	goal = min(goal, g.cost.Load())
-	if r := g.pace.resume; r != nil && r.group == g && r.cutoff > g.bound() {
-		return append(rounds, round{g, top, min(r.cutoff, goal), r.expected, r.spent})
+	if r := g.pace.resume; r != nil && r.cutoff > g.bound() {
+		return append(rounds, round{group: g, top: top, cutoff: min(r.cutoff, goal), goal: goal, expected: r.expected, spent: r.spent, foreseen: r.foreseen})
 	}
 	cutoff, expected := g.pace.plan(g.bound(), goal)
-	return append(rounds, round{group: g, top: top, cutoff: cutoff, expected: expected})
+	return append(rounds, round{group: g, top: top, cutoff: cutoff, goal: goal, expected: expected})
 }
 
 // wholeProof extrapolates the work of a round with the best schedule's cost as its cutoff.
@@ -134,24 +136,17 @@ func (g *group) wholeProof() float64 {
 	return g.pace.expect(g.best.cost)
 }
 
-// fitDeadline lowers the cutoff of a lone round that would not end in time, since an unfinished round proves nothing.
-// It reports false if no round that is worth the time is left.
+// fitDeadline fits a lone round to the time left. It reports false if that is better spent on local search.
 func (s *solver) fitDeadline(rounds []round) bool {
-	r, elapsed := &rounds[0], time.Since(s.began)
-	if s.deadline.IsZero() || len(rounds) > 1 || r.spent > 0 || r.group.pace.slope == 0 || elapsed < time.Second/2 {
+	r := &rounds[0]
+	left, known := s.workLeft()
+	if !known || len(rounds) > 1 || r.group.pace.slope == 0 {
 		return true
 	}
-	left := float64(s.work.Load()) * float64(time.Until(s.deadline)) / float64(elapsed)
-	left -= max(0, r.top.effort.due(min(r.expected, left/2), r.top.wholeProof(), len(r.top.legs)))
-	if r.expected < 0.9*left || r.cutoff == r.group.best.cost && r.expected < 1.2*left {
-		return true
+	if r.spent == 0 {
+		left /= 1 + max(0, r.top.effort.due(r.expected, r.top.wholeProof(), len(r.top.legs)))/r.expected
 	}
-	cutoff := r.group.pace.within(0.7 * left)
-	if cutoff <= r.group.bound()+r.group.pace.step/8 {
-		return false
-	}
-	r.cutoff, r.expected = cutoff, 0.7*left
-	return true
+	return r.fit(left)
 }
 
 // addRound plans a round. Now and then a part takes many times its due, lost among conflicts that do not matter. Such a
@@ -163,7 +158,7 @@ func (s *solver) addRound(e *epoch, r round) {
 		g.divide(divider, r.cutoff, s.parts)
 		g.giveBack(divider)
 	}
-	var spent atomic.Int64
+	var spent, foreseen atomic.Int64
 	spent.Store(r.spent)
 	limit := g.pace.limit
 	if s.Work > 0 {
@@ -171,12 +166,17 @@ func (s *solver) addRound(e *epoch, r round) {
 	}
 	due := int64(min(max(6*r.expected/float64(s.parts), 16*g.pace.grain), 1e18))
 	for _, p := range g.root.below(r.cutoff, nil) {
+		forecast := int64(min(g.foresee([]*part{p}, r.cutoff), 1e15))
 		e.tasks = append(e.tasks, task{p.work, func(thread int) {
+			if r.pause > 0 && float64(spent.Load()-r.spent) > r.pause {
+				return
+			}
 			work := limit - spent.Load()
 			if divided && !p.whole {
 				work = min(work, max(due, spent.Load()/10))
 			}
 			if work > 0 {
+				foreseen.Add(forecast)
 				spent.Add(s.provePart(g, p, r.cutoff, work, thread))
 			}
 		}})
@@ -184,6 +184,7 @@ func (s *solver) addRound(e *epoch, r round) {
 	e.after = append(e.after, func() {
 		r.top.effort.proof += float64(spent.Load() - r.spent)
 		progress := spent.Load() > r.spent
+		r.foreseen += foreseen.Load()
 		r.spent, g.pace.resume = spent.Load(), nil
 		switch reached := min(r.cutoff, g.cost.Load()); {
 		case g.bound() >= reached:
