@@ -41,7 +41,7 @@ func (r *round) fit(left float64) bool {
 	case aim <= float64(g.bound()+g.pace.step/16):
 		return false
 	default:
-		cutoff = min(int64(aim), r.goal)
+		cutoff = min(int64(min(aim, float64(r.goal))), r.goal) // the float may have been rounded up
 	}
 	if r.spent == 0 {
 		r.expected *= math.Exp(g.pace.slope * float64(cutoff-r.cutoff))

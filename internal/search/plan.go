@@ -140,7 +140,7 @@ func (g *group) wholeProof() float64 {
 func (s *solver) fitDeadline(rounds []round) bool {
 	r := &rounds[0]
 	left, known := s.workLeft()
-	if !known || len(rounds) > 1 || r.group.pace.slope == 0 {
+	if !known || len(rounds) > 1 || r.group.pace.slope == 0 || r.cutoff == form.Infinite {
 		return true
 	}
 	if r.spent == 0 {
