@@ -30,7 +30,7 @@ type group struct {
 
 	walks   []*walk
 	windows *windows
-	draft   []int64 // the windows' schedule, in the form's numbering
+	draft   []int64 // the windows' schedule, in the form's numbering; at first, those of the groups that were joined
 	full    bool    // its conflicts do not fit in memory
 }
 
