@@ -46,6 +46,8 @@ func checkLayout(t *testing.T, b *browsertest.Browser, name string, f fixture) {
 	}
 	b.Open("plan.svg", f.render(t, SVG), laptop)
 	checkLabels("SVG")
+	evalText(b, `document.documentElement.style.fontFamily = "monospace"`)
+	checkLabels("SVG in a wider font")
 	for _, width := range []int{laptop, phone} {
 		b.Open("plan.html", f.render(t, HTML), width)
 		if got := evalNumber(b, `document.documentElement.scrollWidth`); got > float64(width) {

@@ -112,6 +112,10 @@ func (c *svgCanvas) label(l *label) {
 	if l.bold {
 		attributes += ` font-weight="bold"`
 	}
+	// A viewer without Arial may use a wider font, which would not fit the layout.
+	if width, ok := l.exactWidth(); ok {
+		attributes += fmt.Sprintf(` textLength="%s" lengthAdjust="spacingAndGlyphs"`, pixels(width))
+	}
 	if l.halo {
 		attributes += fmt.Sprintf(` stroke="%s" stroke-width="4" stroke-linejoin="round" paint-order="stroke"`, paper)
 	}

@@ -20,6 +20,12 @@ const (
 
 	// baselineDrop is the way from the middle of a line of text to its baseline, in ems.
 	baselineDrop = 0.35
+
+	// unknownWidth is that of an emoji, in ems. It is assumed for a letter that the font lacks.
+	unknownWidth = 1.25
+
+	// widthSlack covers the difference between the Go fonts and Arial, which SVG files ask for.
+	widthSlack = 1.04
 )
 
 // label is one line of text.
@@ -43,6 +49,13 @@ func (l *label) bounds() rect {
 		return rect{l.at.plus(point{-half, -after}), l.at.plus(point{half, before})}
 	}
 	return rect{l.at.plus(point{-before, -half}), l.at.plus(point{after, half})}
+}
+
+// exactWidth returns the width of the text in the Go font, or false if the font lacks one of its letters.
+func (l *label) exactWidth() (float64, bool) {
+	face := typefaceOf(l.bold)
+	unknown := func(r rune) bool { return int(r) >= len(face.latin) && face.advance(r) == unknownWidth }
+	return textWidth(l.text, l.size, l.bold) / widthSlack, !strings.ContainsFunc(l.text, unknown)
 }
 
 // typeface is a font with the widths of its commonest letters.
@@ -76,27 +89,26 @@ func parseTypeface(ttf []byte) *typeface {
 	return face
 }
 
-// advance returns the width of a letter in ems. One that the font lacks is taken to be as wide as an emoji.
+// advance returns the width of a letter in ems.
 func (f *typeface) advance(r rune) float64 {
-	const em, unknown = 1000, 1.25
+	const em = 1000
 	glyph, err := f.GlyphIndex(nil, r)
 	if err != nil || glyph == 0 {
-		return unknown
+		return unknownWidth
 	}
 	width, err := f.GlyphAdvance(nil, glyph, fixed.I(em), font.HintingNone)
 	if err != nil {
-		return unknown
+		return unknownWidth
 	}
 	return float64(width) / float64(fixed.I(em))
 }
 
-// runeWidth is in ems. The Go fonts are about as wide as Arial, which SVG files ask for; the slack covers the rest.
+// runeWidth is the room for a letter, in ems.
 func (f *typeface) runeWidth(r rune) float64 {
-	const slack = 1.04
 	if int(r) < len(f.latin) {
-		return f.latin[r] * slack
+		return f.latin[r] * widthSlack
 	}
-	return f.advance(r) * slack
+	return f.advance(r) * widthSlack
 }
 
 func textWidth(text string, size float64, bold bool) float64 {
