@@ -54,21 +54,6 @@ func (s *Steps) Share(job int, amount int64, common bool) {
 // End closes a list of items.
 func (s *Steps) End() { *s = append(*s, 0) }
 
-// Groups writes the head of a leaf that adds up what is proved about count disjoint groups. Each follows as a Group.
-func (s *Steps) Groups(count int) {
-	*s = append(*s, groups)
-	s.put(int64(count))
-}
-
-// Group writes some jobs and the least that they cost. The node that proves it follows.
-func (s *Steps) Group(jobs []int, goal int64) {
-	s.put(int64(len(jobs) - 1))
-	for _, j := range jobs {
-		s.put(int64(j))
-	}
-	s.signed(goal)
-}
-
 // Member says that a leg starts in the Length times from Delay after its start alone. A Length of 0 has no end.
 type Member struct {
 	Leg           int

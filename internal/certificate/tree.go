@@ -80,10 +80,15 @@ func (o *outline) writeGroups(all []Group, goal int64) {
 			needed = append(needed, g)
 		}
 	}
-	o.steps.Groups(len(needed))
+	o.steps = append(o.steps, groups)
+	o.steps.put(int64(len(needed)))
 	for _, g := range needed {
+		o.steps.put(int64(len(g.Jobs) - 1))
+		for _, j := range g.Jobs {
+			o.steps.put(int64(j))
+		}
 		bound := g.Tree.Proved(o.makespan)
-		o.steps.Group(g.Jobs, bound)
+		o.steps.signed(bound)
 		o.write(g.Tree, bound)
 	}
 }

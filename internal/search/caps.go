@@ -8,24 +8,15 @@ import (
 )
 
 // meetCaps looks for a first schedule where dives keep running into max_wait. It walks on the problem in which that cap
-// is only a steep cost, and returns the cheapest schedule on the way that keeps it, with the work spent. If hint is set,
-// the walk begins with its orders, and is not needed if they keep the caps.
-func meetCaps(p *problem, hint []int64, seed uint64, stop *atomic.Bool, work int64) (solution, int64) {
+// is only a steep cost, and returns the cheapest schedule on the way that keeps it, with the work spent.
+func meetCaps(p *problem, seed uint64, stop *atomic.Bool, work int64) (solution, int64) {
 	w, best := newWalk(p.withSoftCaps(), seed, 0, stop), noSolution
-	consider := func(s solution) {
+	w.run(noSolution, work, func(s solution) {
 		late := slices.ContainsFunc(p.jobs, func(j job) bool { return s.starts[j.last] > p.legs[j.last].latest })
 		if cost := p.costOf(s.starts); !late && cost < best.cost {
 			best = solution{s.starts, cost}
 		}
-	}
-	if hint != nil {
-		if w.moveTo(solution{starts: hint}); w.current.starts != nil {
-			consider(w.current)
-		}
-	}
-	if best.starts == nil {
-		w.run(noSolution, work, consider)
-	}
+	})
 	return best, w.e.work
 }
 

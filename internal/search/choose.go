@@ -1,5 +1,11 @@
 package search
 
+import (
+	"math/bits"
+
+	"example.com/siding/internal/form"
+)
+
 // choice is a conflict to branch on.
 type choice struct {
 	conflict conflict
@@ -13,6 +19,19 @@ type candidate struct {
 	plain [2]float64 // the gains as they seem
 	gains [2]float64 // and as experience suggests
 	score float64
+}
+
+// surprise remembers by how much look-ahead has found each order of a conflict to raise the bound more than it seemed
+// to. The same two legs meet at the same offset all over the tree.
+type surprise struct {
+	key   uint64
+	extra [2]float32
+	count int32
+}
+
+type chooser struct {
+	candidates []candidate
+	surprises  []surprise // a hash table in which the newer entry wins
 }
 
 // choose picks the conflict to branch on. It returns false if the node is finished instead: it is a schedule, or
@@ -69,7 +88,7 @@ func (e *engine) lookAhead() (best choice, refuted bool) {
 			alive := e.enter(&c, s, false)
 			found[s] = float64(e.bound - bound)
 			if e.restore(parent); !alive {
-				e.learnFromRefutation(&c, s, float64(e.cutoff-bound)-cand.plain[s])
+				e.credit(&c, s, float64(e.cutoff-bound)-cand.plain[s])
 				return choice{conflict: c, first: s}, true
 			}
 			e.dropSince(point)
@@ -77,13 +96,9 @@ func (e *engine) lookAhead() (best choice, refuted bool) {
 		if e.bound = bound; e.makespan {
 			continue
 		}
-		// One greedy bound is a noisy measure, so experience still has the larger say.
-		h := e.learnFromLook(&c, found, cand.plain)
-		for s, expected := range e.expect(&c, h, cand.plain) {
-			gains[s] = 0.3*found[s] + 0.7*expected
-		}
-		if score := e.merit(h, gains); score > bestScore {
-			best, bestScore = e.choiceOf(&c, gains), score
+		e.learn(&c, found, cand.plain)
+		if score := scoreOf(found); score > bestScore {
+			best, bestScore = e.choiceOf(&c, found), score
 		}
 	}
 	return best, false
@@ -115,9 +130,8 @@ func (e *engine) shortlist() {
 	for i := e.first; i < len(e.conflicts); i++ {
 		c := &e.conflicts[i]
 		cand := candidate{index: i, plain: [2]float64{e.plainGain(&c.sides[0]), e.plainGain(&c.sides[1])}}
-		h := e.recall(c)
-		cand.gains = e.expect(c, h, cand.plain)
-		if cand.score = e.merit(h, cand.gains); e.noise != nil {
+		cand.gains = e.expect(c, cand.plain)
+		if cand.score = scoreOf(cand.gains); e.noise != nil {
 			cand.score *= 1 + e.noise.Float64()
 		}
 		if len(list) < most {
@@ -138,7 +152,7 @@ func (e *engine) shortlist() {
 // For the makespan it is by how near the order takes a job to the cutoff.
 func (e *engine) plainGain(sd *side) float64 {
 	if !e.makespan {
-		return 0.8*float64(sd.cost) + e.style.unshared*float64(e.roomIn(sd.effects))
+		return 0.7*float64(sd.cost) + 0.3*float64(e.roomIn(sd.effects))
 	}
 	var pressure float64
 	for _, x := range e.effectsIn(sd.effects) {
@@ -147,4 +161,54 @@ func (e *engine) plainGain(sd *side) float64 {
 		}
 	}
 	return 1000 * pressure
+}
+
+// expect corrects plain gains by experience. An untried conflict gets the benefit of the doubt.
+func (e *engine) expect(c *conflict, plain [2]float64) [2]float64 {
+	if e.surprises != nil {
+		if slot, key := e.slot(c); slot.key == key {
+			return [2]float64{plain[0] + float64(slot.extra[0]), plain[1] + float64(slot.extra[1])}
+		}
+	}
+	return [2]float64{1.5 * plain[0], 1.5 * plain[1]}
+}
+
+func (e *engine) learn(c *conflict, found, plain [2]float64) {
+	const memory = 8 // older look-aheads fade
+	if size := min(1<<bits.Len64(uint64(e.work>>9|255)), 1<<17); size > len(e.surprises) {
+		old := e.surprises
+		e.surprises = make([]surprise, size)
+		for _, s := range old {
+			if s.count > 0 {
+				e.surprises[s.key>>32&uint64(size-1)] = s
+			}
+		}
+	}
+	slot, key := e.slot(c)
+	if slot.key != key {
+		*slot = surprise{key: key}
+	}
+	slot.count = min(slot.count+1, memory)
+	for s := range 2 {
+		slot.extra[s] += (float32(found[s]-plain[s]) - slot.extra[s]) / float32(slot.count)
+	}
+}
+
+// credit remembers that an order was refuted, and so had at least that much more to gain than it seemed.
+func (e *engine) credit(c *conflict, s int, extra float64) {
+	if e.surprises == nil || e.halt != running || e.cutoff == form.Infinite {
+		return
+	}
+	slot, key := e.slot(c)
+	if slot.key != key {
+		*slot = surprise{key: key, count: 1}
+	}
+	slot.extra[s] = max(slot.extra[s], float32(extra))
+}
+
+func (e *engine) slot(c *conflict) (*surprise, uint64) {
+	const golden = 0x9E3779B97F4A7C15
+	u, v := c.legs[0], c.legs[1]
+	key := ((uint64(u)<<22|uint64(v))*golden + uint64(e.start[u]-e.start[v])) * golden
+	return &e.surprises[key>>32&uint64(len(e.surprises)-1)], key
 }

@@ -7,8 +7,7 @@
 //   - finds the conflicts among the legs that have moved (conflicts.go),
 //   - probes both orders of each, unless the parent's probe still holds (probe.go),
 //   - shares the jobs' further cost among the conflicts for a bound (shares.go, ledger.go),
-//   - tries a second bound in which each queue of jobs is solved by itself (queues.go, lemma.go),
-//   - and chooses a conflict to branch on, by look-ahead (choose.go) and by what earlier nodes have shown (experience.go).
+//   - and chooses a conflict to branch on, by look-ahead and by what look-ahead has shown before (choose.go).
 //
 // A node's conflicts, effects and sequels lie on top of three stacks, so that going back is a cut. Every inference is
 // written as a certificate step if there is a spool (record.go).

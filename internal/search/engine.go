@@ -9,16 +9,14 @@ import (
 
 // style says how much an engine thinks at each node.
 type style struct {
-	sequels   int     // the conflicts counted among those that an order causes
-	lookAhead int     // the conflicts whose children are evaluated before one is chosen
-	queues    bool    // whether they are solved by themselves
-	unshared  float64 // in judging an order, the extra weight of the cost that no share has counted
-	grain     int     // the work per leg below which a round counts as small
+	sequels   int // the conflicts counted among those that an order causes
+	lookAhead int // the conflicts whose children are evaluated before one is chosen
+	grain     int // the work per leg below which a round counts as small
 }
 
 var (
-	thorough = style{sequels: 7, lookAhead: 4, queues: true, unshared: 0.15, grain: 1000}
-	quick    = style{unshared: 0.35}
+	thorough = style{sequels: 6, lookAhead: 5, grain: 1000}
+	quick    = style{}
 )
 
 // halt says why an engine gave up. Nothing that it concludes afterwards counts.
@@ -38,9 +36,7 @@ type engine struct {
 	finder
 	ledger
 	recorder
-	experience
-	lineFinder
-	lemmas
+	chooser
 
 	style  style
 	cutoff int64 // only cheaper schedules are of interest; it never rises during a search
@@ -52,14 +48,12 @@ type engine struct {
 	sequels   []sequel
 	root      frame
 
-	probes     uint64
-	probedIn   []uint64 // by leg: the last probe that met it
-	overlaps   []overlap
-	ranked     []uint64
-	demand     []float32 // by job
-	candidates []candidate
-	spare      ledger // the bound that is not in use
-	doomed     []int  // 2 × conflict + side
+	probes   uint64
+	probedIn []uint64 // by leg: the last probe that met it
+	overlaps []overlap
+	ranked   []uint64
+	demand   []float32 // by job
+	doomed   []int     // 2 × conflict + side
 
 	work, limit int64 // in units of roughly ten nanoseconds, counted so that runs repeat
 	halt        halt
@@ -76,11 +70,8 @@ type engine struct {
 func newEngine(p *problem, s style, stop *atomic.Bool) *engine {
 	e := &engine{graph: newGraph(p), style: s, stop: stop, limit: form.Infinite,
 		finder:   finder{neighbours: make([][]neighbour, len(p.legs)), radius: 4 * p.reach, changedIn: make([]uint64, len(p.legs))},
-		ledger:   newLedger(len(p.jobs)),
+		ledger:   ledger{steps: make([][]step, len(p.jobs)), spent: make([]int64, len(p.jobs))},
 		probedIn: make([]uint64, len(p.legs)), demand: make([]float32, len(p.jobs))}
-	if s.queues {
-		e.spare = newLedger(len(p.jobs))
-	}
 	e.findAll()
 	e.root = e.save()
 	return e
@@ -151,21 +142,17 @@ func (e *engine) enter(c *conflict, s int, fully bool) bool {
 func (e *engine) evaluate(fully bool) bool {
 	for !e.halted() {
 		forced, ok := e.forceByProbes()
+		if ok && !forced {
+			if e.share(); e.bound >= e.cutoff {
+				e.recordShares()
+				ok = false
+			} else if fully {
+				forced, ok = e.forceByShares()
+			}
+		}
 		if !ok {
 			e.recordDone()
 			return false
-		}
-		if !forced {
-			if e.share(); e.bound >= e.cutoff {
-				e.recordShares()
-				e.recordBounded()
-				return false
-			}
-			if fully {
-				if forced, ok = e.forceByShares(); !ok {
-					return false
-				}
-			}
 		}
 		if !forced {
 			return true
@@ -192,9 +179,7 @@ func (e *engine) forceByProbes() (forced, ok bool) {
 		}
 		for s := range 2 {
 			if !e.probe(c, s) {
-				e.recordBranch(c, s)
-				e.recordDone()
-				if forced = true; !e.take(c, 1-s) {
+				if forced = true; !e.rule(c, s) {
 					return true, false
 				}
 				break
@@ -205,7 +190,6 @@ func (e *engine) forceByProbes() (forced, ok bool) {
 }
 
 // forceByShares takes the other order wherever one adds so much that no share has taken that the cutoff is reached.
-// If that refutes the node, it has recorded a whole proof.
 func (e *engine) forceByShares() (forced, ok bool) {
 	e.doomed = e.doomed[:0]
 	slack := e.cutoff - e.bound
@@ -216,24 +200,21 @@ func (e *engine) forceByShares() (forced, ok bool) {
 			}
 		}
 	}
-	if len(e.doomed) == 0 {
-		return false, true
-	}
-	e.recordShares()
 	for k, d := range e.doomed {
+		e.recordShares()
 		c, s := &e.conflicts[d/2], d%2
-		e.recordBranch(c, s)
-		e.recordBounded()
-		if !e.take(c, 1-s) {
-			e.recordDone()
-			return true, false
-		}
-		if k+1 < len(e.doomed) && e.doomed[k+1] == d^1 {
-			e.recordBounded()
+		if !e.rule(c, s) || k+1 < len(e.doomed) && e.doomed[k+1] == d^1 {
 			return true, false
 		}
 	}
-	return true, true
+	return len(e.doomed) > 0, true
+}
+
+// rule records that side s of a conflict is a leaf, and takes the other.
+func (e *engine) rule(c *conflict, s int) bool {
+	e.recordBranch(c, s)
+	e.recordDone()
+	return e.take(c, 1-s)
 }
 
 func (e *engine) followGuide() (forced, ok bool) {
@@ -260,8 +241,6 @@ func (e *engine) explore() {
 	if !ok {
 		return
 	}
-	bound, nodes := e.bound, e.nodes
-	e.learnFromNode()
 	e.recordBranch(&choice.conflict, choice.first)
 	for _, s := range [2]int{choice.first, 1 - choice.first} {
 		parent := e.save()
@@ -270,5 +249,4 @@ func (e *engine) explore() {
 		}
 		e.restore(parent)
 	}
-	e.learnFromTree(&choice.conflict, bound, e.nodes-nodes)
 }

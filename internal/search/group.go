@@ -30,7 +30,7 @@ type group struct {
 
 	walks   []*walk
 	windows *windows
-	draft   []int64 // the windows' schedule, in the form's numbering; at first, those of the groups that were joined
+	draft   []int64 // the windows' schedule, in the form's numbering
 	full    bool    // its conflicts do not fit in memory
 }
 
@@ -134,8 +134,7 @@ func (g *group) halve() {
 // engineFor borrows an engine that reports to a group, and records into spool if that is set.
 func (s *solver) engineFor(g *group, spool *certificate.Spool) *engine {
 	e := g.borrow(s.style, &s.stop)
-	e.recordInto(spool)
-	e.rival = &g.cost
+	e.spool, e.rival = spool, &g.cost
 	e.found = func() { s.keep(g, solution{slices.Clone(e.start), e.cost}, methodSearch, e.work) }
 	return e
 }

@@ -1,25 +1,14 @@
 package search
 
-import (
-	"example.com/siding/internal/certificate"
-	"example.com/siding/internal/form"
-)
-
 // step is a share of a job's cost that a conflict has taken. The conflict's order raises the job to level.
 type step struct{ level, amount int64 }
 
 // ledger records who has taken which part of each job's further cost.
 // Invariant: a job's steps up to any level add up to no more than its rise to that level.
 type ledger struct {
-	steps   [][]step          // by job, by rising level
-	spent   []int64           // by job, a level up to which nothing is left
-	touched []int32           // the jobs with steps
-	queues  []queue           // their jobs' cost counts through their lemmas, and not in any step
-	items   certificate.Steps // the shares; they are written only if an inference uses them
-}
-
-func newLedger(jobs int) ledger {
-	return ledger{steps: make([][]step, jobs), spent: make([]int64, jobs)}
+	steps   [][]step // by job, by rising level
+	spent   []int64  // by job, a level up to which nothing is left
+	touched []int32  // the jobs with steps
 }
 
 func (l *ledger) reset(level []int64) {
@@ -27,24 +16,7 @@ func (l *ledger) reset(level []int64) {
 	for _, j := range l.touched {
 		l.steps[j] = l.steps[j][:0]
 	}
-	l.touched, l.queues, l.items = l.touched[:0], l.queues[:0], l.items[:0]
-}
-
-// exhaust leaves nothing to take from some jobs.
-func (l *ledger) exhaust(jobs []int32) {
-	for _, j := range jobs {
-		l.spent[j] = form.Infinite
-	}
-}
-
-// sharedFrom returns about how much the steps of some jobs add to the bound: half, since both orders take their share.
-func (l *ledger) sharedFrom(jobs []int32) (sum int64) {
-	for _, j := range jobs {
-		for _, s := range l.steps[j] {
-			sum += s.amount
-		}
-	}
-	return sum / 2
+	l.touched = l.touched[:0]
 }
 
 // room returns the most that a new step at level can take from a job.
@@ -84,7 +56,7 @@ func (e *engine) claim(j int32, level, amount int64, common bool) {
 		steps[i] = steps[i-1]
 	}
 	steps[i], e.steps[j] = step{level, amount}, steps
-	if e.out != nil {
+	if e.spool != nil {
 		e.items.Share(e.formJob[j], amount, common)
 	}
 }

@@ -55,7 +55,7 @@ func (s *solver) walk(g *group, i int, work int64) {
 	w.run(g.known(), work, func(found solution) { s.keep(g, found, methodLocal, w.e.work) })
 	s.work.Add(w.e.work - began)
 	if g.known().starts == nil && !g.hopeless {
-		found, spent := meetCaps(g.problem, nil, w.random.Uint64(), &s.stop, work)
+		found, spent := meetCaps(g.problem, w.random.Uint64(), &s.stop, work)
 		s.work.Add(spent)
 		s.keep(g, found, methodLocal, spent)
 	}
@@ -63,10 +63,7 @@ func (s *solver) walk(g *group, i int, work int64) {
 
 func (s *solver) walkInWindows(g *group, work int64) {
 	if g.windows == nil {
-		g.windows = newWindows(s.form, g.formJob, s.Seed, &s.stop)
-		if g.windows.hinted = g.draft != nil; g.draft == nil {
-			g.draft = make([]int64, len(s.form.Legs))
-		}
+		g.windows, g.draft = newWindows(s.form, g.formJob, s.Seed, &s.stop), make([]int64, len(s.form.Legs))
 	}
 	slice := max(20_000_000, 100*int64(len(s.form.Legs)))
 	for ; work > 0 && !s.stop.Load(); work -= slice {

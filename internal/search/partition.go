@@ -171,9 +171,6 @@ func (s *solver) joinClashing(ctx context.Context) bool {
 			if ok {
 				g.offerFrom(repaired, methodLocal)
 			}
-			if g.large() && g.best.starts == nil {
-				g.draft = slices.Clone(s.combined)
-			}
 		}
 		s.groups = append(s.groups, g)
 	}

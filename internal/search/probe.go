@@ -41,7 +41,7 @@ type sequel struct {
 	effects [2]span
 }
 
-// overlap is a possible sequel, and what moving one of its legs out of the way may cost.
+// overlap is a possible sequel, and the least time by which one of its legs must move.
 type overlap struct {
 	leg   int32
 	other *neighbour
@@ -123,7 +123,7 @@ func (e *engine) addSequel(u int32, n *neighbour) {
 // largestOverlaps returns the largest conflicts of the legs that have moved since a mark, the largest first.
 func (e *engine) largestOverlaps(since mark) []overlap {
 	e.probes++
-	start, best, trifle := e.start, e.overlaps[:0], e.trifle()
+	start, best := e.start, e.overlaps[:0]
 	for _, c := range e.trail[since.trail:] {
 		u := c.leg
 		if e.probedIn[u] == e.probes {
@@ -138,18 +138,11 @@ func (e *engine) largestOverlaps(since mark) []overlap {
 				continue
 			}
 			d := start[n.leg] - own
-			if size := min(e.costOfDelay(n.leg, n.after-d), e.costOfDelay(u, n.before+d)); size > trifle {
-				best = insertOverlap(best, overlap{u, n, size}, e.style.sequels)
-			}
+			best = insertOverlap(best, overlap{u, n, min(n.after-d, n.before+d)}, e.style.sequels)
 		}
 	}
 	e.overlaps = best
 	return best
-}
-
-// costOfDelay is what holding a leg back would cost if its job had no stops ahead and nobody behind.
-func (p *problem) costOfDelay(u int32, delay int64) int64 {
-	return p.jobs[p.legs[u].job].weight * delay
 }
 
 func insertOverlap(best []overlap, o overlap, most int) []overlap {

@@ -48,7 +48,8 @@ type problem struct {
 
 // newProblem takes the free jobs of a form, and the pinned ones, which must keep the given starts.
 func newProblem(f *form.Form, free, pinned []int, starts []int64) *problem {
-	p := &problem{form: f, makespan: f.Objective == model.Makespan, formJob: slices.Concat(free, pinned), free: len(free)}
+	p := &problem{form: f, makespan: f.Objective == model.Makespan, formJob: slices.Concat(free, pinned),
+		onSegment: map[int][]int32{}, free: len(free)}
 	for j, id := range p.formJob {
 		given := &f.Jobs[id]
 		last := &f.Legs[given.Last]
@@ -68,6 +69,7 @@ func newProblem(f *form.Form, free, pinned []int, starts []int64) *problem {
 			if j >= p.free {
 				earliest, l.latest = starts[u], starts[u]
 			}
+			p.onSegment[f.Legs[u].Segment] = append(p.onSegment[f.Legs[u].Segment], int32(len(p.legs)))
 			p.legs, p.earliest, p.formLeg = append(p.legs, l), append(p.earliest, earliest), append(p.formLeg, u)
 			p.reach = max(p.reach, f.Legs[u].Reach)
 		}
@@ -81,18 +83,10 @@ func newProblem(f *form.Form, free, pinned []int, starts []int64) *problem {
 	for u := range p.legs {
 		p.hopeless = p.hopeless || p.earliest[u] > p.legs[u].latest
 	}
-	p.listBySegment()
-	return p
-}
-
-func (p *problem) listBySegment() {
-	p.onSegment = map[int][]int32{}
-	for u := range int32(len(p.legs)) {
-		p.onSegment[p.segment(u)] = append(p.onSegment[p.segment(u)], u)
-	}
 	for _, legs := range p.onSegment {
 		slices.SortFunc(legs, func(u, v int32) int { return cmp.Or(cmp.Compare(p.earliest[u], p.earliest[v]), int(u-v)) })
 	}
+	return p
 }
 
 func (p *problem) gaps(u, v int32) (a, b int64, ok bool) {

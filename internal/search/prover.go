@@ -79,8 +79,7 @@ func (pr *Prover) turnTo(jobs []int) error {
 		return fmt.Errorf("%w: its jobs are missing, repeated or out of range", ErrBadLeaf)
 	}
 	e := newEngine(newProblem(pr.form, jobs, nil, nil), thorough, &pr.stop)
-	e.recordInto(pr.spool)
-	e.found = func() { pr.best = solution{slices.Clone(e.start), e.cost} }
+	e.spool, e.found = pr.spool, func() { pr.best = solution{slices.Clone(e.start), e.cost} }
 	pr.e, pr.best = e, noSolution
 	return nil
 }

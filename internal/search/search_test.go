@@ -18,7 +18,6 @@ var styles = map[string]style{
 	"shares":     {grain: 1000},
 	"sequels":    {sequels: 6, grain: 1000},
 	"look-ahead": {lookAhead: 3, grain: 1000},
-	"queues":     {sequels: 2, queues: true, grain: 1000},
 	"parts":      {sequels: 2, lookAhead: 1, grain: 1},
 	"default":    thorough,
 }

@@ -12,33 +12,24 @@ import (
 // job's cost is taken twice. This is greedy dual ascent on a covering problem; it stops once the cutoff is reached.
 func (e *engine) share() {
 	e.ledger.reset(e.level)
-	e.bound = e.cost
+	e.bound, e.items = e.cost, e.items[:0]
 	if e.makespan || e.cutoff == form.Infinite && e.style.sequels == 0 {
 		return
 	}
-	costly := e.rank(e.conflicts[e.first:])
-	if e.shareRanked(costly); e.style.queues && e.bound < e.cutoff && e.cutoff < form.Infinite && e.halt == running {
-		e.shareAroundQueues(costly)
-	}
-}
-
-// shareRanked adds to the bound what the ledger has left, for the conflicts in the order of their ranks.
-func (e *engine) shareRanked(costly int) {
 	conflicts := e.conflicts[e.first:]
+	costly := e.rank(conflicts)
 	for _, r := range e.ranked[:costly] {
-		if e.bound >= e.cutoff {
+		if e.shareBetween(&conflicts[uint32(r)]); e.bound >= e.cutoff {
 			return
 		}
-		e.shareBetween(&conflicts[uint32(r)])
 	}
 	if e.style.sequels == 0 {
 		return
 	}
 	for i, r := range e.ranked {
-		if e.bound >= e.cutoff || i&255 == 255 && e.halted() {
+		if e.shareWithSequels(&conflicts[uint32(r)]); e.bound >= e.cutoff || i&255 == 255 && e.halted() {
 			return
 		}
-		e.shareWithSequels(&conflicts[uint32(r)])
 	}
 }
 
@@ -144,16 +135,13 @@ func (e *engine) shareWithSequels(c *conflict) {
 	if want == 0 {
 		roomy, want = 1, e.roomIn(c.sides[1].effects)
 	}
-	if want <= e.trifle() {
+	if want == 0 {
 		return
 	}
 	unused := len(e.items)
 	e.noteConflict(c.legs[1-roomy], c.legs[roomy])
 	var got int64
 	for _, s := range e.sequelsOf(c, 1-roomy) {
-		if len(e.queues) > 0 && (s.effects[0] == impossible || s.effects[1] == impossible) {
-			continue // that may be for the cost of a queue's jobs, which does not count here
-		}
 		amount := min(want-got, e.roomIn(s.effects[0]))
 		if amount > 0 {
 			amount = min(amount, e.roomIn(s.effects[1]))

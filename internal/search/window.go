@@ -22,7 +22,6 @@ type windows struct {
 	next     int   // where the next window begins
 	failures int   // of build, at this window
 	effort   int64 // per window; it grows with each sweep
-	hinted   bool  // build is given a schedule with a few clashes, whose orders it keeps where it can
 }
 
 func newWindows(f *form.Form, jobs []int, seed uint64, stop *atomic.Bool) *windows {
@@ -60,11 +59,7 @@ func (ws *windows) build(starts []int64, work int64) bool {
 		}
 		end, back := min(ws.next+stride, len(ws.jobs)), min(2+ws.failures, 8)*stride
 		p := ws.problem(max(0, ws.next-back), end, ws.next, starts)
-		var hint []int64
-		if ws.hinted && ws.failures == 0 {
-			hint = p.gather(starts)
-		}
-		found, spent := meetCaps(p, hint, ws.random.Uint64(), ws.stop, 3*ws.effort<<min(ws.failures, 7))
+		found, spent := meetCaps(p, ws.random.Uint64(), ws.stop, 3*ws.effort<<min(ws.failures, 7))
 		work -= spent + int64(len(ws.jobs)+10*len(p.legs))
 		if ws.failures++; found.starts != nil {
 			p.scatter(starts, found.starts)
