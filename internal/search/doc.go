@@ -16,9 +16,9 @@
 // (window.go) move walks along a long horizon, and local.go hands out this work.
 //
 // The solver (solve.go) keeps a partition of the jobs into groups (group.go, partition.go), which it solves apart for as
-// long as their schedules do not clash. A group's bound rises in rounds (pace.go, plan.go, deadline.go). A round searches the parts
-// of the group's tree (part.go) with one cutoff, on all threads. Parts can also be handed to other processes (split.go,
-// prover.go), and sampling them estimates the work left (estimate.go).
+// long as their schedules do not clash. A group's bound rises in rounds (pace.go, plan.go, deadline.go). A round
+// searches the parts of the group's tree (part.go) with one cutoff, on all threads. Parts can also be handed to other
+// processes (split.go, prover.go), and sampling them estimates the work left (estimate.go).
 //
 // All limits and shares of effort are counted in units of work, not in time, so that a run on one thread repeats exactly.
 package search
