@@ -27,6 +27,7 @@ func startReporting(b *board.Board, began time.Time, report func(Progress)) *rep
 		defer close(r.done)
 		ticker := time.NewTicker(progressPeriod)
 		defer ticker.Stop()
+		var proof countdown
 		for last := false; !last; {
 			select {
 			case <-r.quit:
@@ -34,7 +35,9 @@ func startReporting(b *board.Board, began time.Time, report func(Progress)) *rep
 			case <-ticker.C:
 			}
 			if state := r.board.Load().State(); state.Bound < form.Infinite {
-				report(progressOf(state, b.Form.Offset, time.Since(began)))
+				elapsed := time.Since(began)
+				state.Remaining = proof.left(state.Remaining, elapsed.Seconds())
+				report(progressOf(state, b.Form.Offset, elapsed))
 			}
 		}
 	}()
@@ -44,6 +47,19 @@ func startReporting(b *board.Board, began time.Time, report func(Progress)) *rep
 func (r *reporter) stop() {
 	close(r.quit)
 	<-r.done
+}
+
+// countdown ages the search's estimate, which is renewed only between rounds. All times are in seconds.
+type countdown struct{ estimate, madeAt float64 }
+
+// left returns the time to expect now, or 0 if there is no estimate. A round that overruns has met a part far harder than
+// those sampled, so the longer it has taken, the longer it is expected to go on.
+func (c *countdown) left(estimate, now float64) float64 {
+	if estimate == 0 || estimate != c.estimate {
+		c.estimate, c.madeAt = estimate, now
+	}
+	age := now - c.madeAt
+	return max(estimate-age, age/2)
 }
 
 func progressOf(state board.State, offset int64, elapsed time.Duration) Progress {
