@@ -46,6 +46,9 @@ func TestLocalSearchFindsTheOptimumOfSmallDays(t *testing.T) {
 
 // The caps are taken from a good schedule, so they can be met, but with little to spare.
 func TestLocalSearchMeetsTightCaps(t *testing.T) {
+	if testing.Short() {
+		t.Skip("long, and on one thread, where the race detector has nothing to find")
+	}
 	for _, ships := range []int{60, 2 * wholeLimit} {
 		in := day(t, ships, 5)
 		f := form.New(in, model.Waiting)
