@@ -8,7 +8,7 @@ INSTANCES ?= examples/intro.json
 BUILD := go build -tags urfave_cli_no_docs
 SHA256 := $(if $(shell command -v sha256sum),sha256sum,shasum -a 256)
 
-.PHONY: build test lint demo dist bench bench-test python clean
+.PHONY: build test test-slow lint demo dist bench bench-test python clean
 
 build:
 	$(BUILD) -o bin/ ./cmd/siding
@@ -17,6 +17,10 @@ build:
 test: build
 	bin/siding highs status || bin/siding highs install
 	go test ./...
+
+# The same, with the suites that are too slow for CI.
+test-slow: build
+	SIDING_SLOW=1 go test -timeout 30m ./...
 
 # Needs golangci-lint; .ci/run names its version.
 lint: python

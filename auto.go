@@ -10,8 +10,8 @@ import (
 	"example.com/siding/formulation"
 	"example.com/siding/heuristics"
 	"example.com/siding/highs"
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/search"
+	"example.com/siding/internal/solver/incumbent"
+	"example.com/siding/internal/solver/search"
 )
 
 // briefSearch is the work that the search gets before HiGHS is started, which is about what starting it costs.
@@ -30,7 +30,7 @@ func (r *Run) auto(ctx context.Context) error {
 	}
 	specialists := r.specialists()
 	if len(specialists) == 0 {
-		return search.Solve(ctx, r.board, r.searchOptions())
+		return search.Solve(ctx, r.tracker, r.searchOptions())
 	}
 	if r.options.Threads == 1 {
 		return r.inTurn(ctx, specialists)
@@ -39,9 +39,9 @@ func (r *Run) auto(ctx context.Context) error {
 }
 
 func (r *Run) specialists() (list []specialist) {
-	f := r.board.Form
+	f := r.tracker.Form
 	if heuristics.DynamicProgramSuits(f) {
-		list = append(list, specialist{DP, func(ctx context.Context) error { return heuristics.DynamicProgram(ctx, r.board) }})
+		list = append(list, specialist{DP, func(ctx context.Context) error { return heuristics.DynamicProgram(ctx, r.tracker) }})
 	}
 	if formulation.Suits(f) && highs.Available() {
 		list = append(list, specialist{MILP, func(ctx context.Context) error {
@@ -56,23 +56,23 @@ func (r *Run) specialists() (list []specialist) {
 
 // searchBriefly settles easy instances, and finds a good start for the others.
 func (r *Run) searchBriefly(ctx context.Context) error {
-	if err := heuristics.Beam(ctx, r.board, briefBeam); err != nil {
+	if err := heuristics.Beam(ctx, r.tracker, briefBeam); err != nil {
 		return err
 	}
-	return search.Solve(ctx, r.board, search.Options{Threads: 1, Seed: r.options.Seed, Work: briefSearch})
+	return search.Solve(ctx, r.tracker, search.Options{Threads: 1, Seed: r.options.Seed, Work: briefSearch})
 }
 
 // inTurn is for one thread, where nothing may depend on the clock: each specialist runs until it gives up.
 func (r *Run) inTurn(ctx context.Context, specialists []specialist) error {
 	if specialists[0].name == DP {
-		if err := r.searchBriefly(ctx); err != nil && !errors.Is(err, board.ErrMemoryLimit) {
+		if err := r.searchBriefly(ctx); err != nil && !errors.Is(err, incumbent.ErrMemoryLimit) {
 			return err
 		}
 	}
 	for _, s := range specialists {
 		r.consult(ctx, s)
 	}
-	return search.Solve(ctx, r.board, r.searchOptions())
+	return search.Solve(ctx, r.tracker, r.searchOptions())
 }
 
 // sideBySide gives each specialist a thread and the search the rest. A specialist hands its thread back when it gives
@@ -95,8 +95,8 @@ func (r *Run) sideBySide(ctx context.Context, specialists []specialist, o search
 			dismiss()
 		}
 	})
-	err := search.Solve(ctx, r.board, o)
-	if searched(); !errors.Is(err, board.ErrMemoryLimit) {
+	err := search.Solve(ctx, r.tracker, o)
+	if searched(); !errors.Is(err, incumbent.ErrMemoryLimit) {
 		dismiss()
 	}
 	running.Wait()
@@ -112,7 +112,7 @@ func (r *Run) searchIsWinning(ctx context.Context) bool {
 			return false
 		case <-time.After(patience):
 		}
-		if remaining := r.board.State().Remaining; remaining > 0 && remaining < waited.Seconds()/2 {
+		if remaining := r.tracker.State().Remaining; remaining > 0 && remaining < waited.Seconds()/2 {
 			return true
 		}
 	}
@@ -124,7 +124,7 @@ func (r *Run) consult(ctx context.Context, s specialist) {
 		return
 	}
 	err := s.solve(ctx)
-	if err != nil && ctx.Err() == nil && !errors.Is(err, board.ErrMemoryLimit) && !errors.Is(err, ErrNotApplicable) {
+	if err != nil && ctx.Err() == nil && !errors.Is(err, incumbent.ErrMemoryLimit) && !errors.Is(err, ErrNotApplicable) {
 		r.notes.add("%s gave up: %v", s.name, err)
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"example.com/siding/formulation"
 	"example.com/siding/heuristics"
 	"example.com/siding/highs"
-	"example.com/siding/internal/search"
+	"example.com/siding/internal/solver/search"
 )
 
 // The built-in methods. docs/methods.md gives their preconditions, guarantees and costs.
@@ -42,17 +42,17 @@ func (m builtInMethod) Solve(ctx context.Context, r *Run) error {
 		r.firstComeFirstServed(ctx)
 		return nil
 	case Beam:
-		return heuristics.Beam(ctx, r.board, thoroughBeam)
+		return heuristics.Beam(ctx, r.tracker, thoroughBeam)
 	case DP:
-		return heuristics.DynamicProgram(ctx, r.board)
+		return heuristics.DynamicProgram(ctx, r.tracker)
 	case PTAS:
-		return heuristics.PTAS(ctx, r.board, r.options.Epsilon)
+		return heuristics.PTAS(ctx, r.tracker, r.options.Epsilon)
 	case Local:
 		r.firstComeFirstServed(ctx)
-		return search.Improve(ctx, r.board, r.searchOptions())
+		return search.Improve(ctx, r.tracker, r.searchOptions())
 	case Search:
 		r.firstComeFirstServed(ctx)
-		return search.Solve(ctx, r.board, r.searchOptions())
+		return search.Solve(ctx, r.tracker, r.searchOptions())
 	case MILP:
 		return r.milpWithWarmStart(ctx)
 	default:
@@ -61,8 +61,8 @@ func (m builtInMethod) Solve(ctx context.Context, r *Run) error {
 }
 
 func (r *Run) firstComeFirstServed(ctx context.Context) {
-	if starts, ok := heuristics.FirstComeFirstServed(ctx, r.board.Form); ok {
-		r.board.Offer(starts, string(FCFS))
+	if starts, ok := heuristics.FirstComeFirstServed(ctx, r.tracker.Form); ok {
+		r.tracker.Offer(starts, string(FCFS))
 	}
 }
 
@@ -77,17 +77,17 @@ func (r *Run) milpWithWarmStart(ctx context.Context) error {
 	}
 	if r.options.WarmStarts == nil {
 		r.firstComeFirstServed(ctx)
-		if err := heuristics.Beam(ctx, r.board, briefBeam); err != nil {
+		if err := heuristics.Beam(ctx, r.tracker, briefBeam); err != nil {
 			return err
 		}
 		o := r.searchOptions()
-		o.Threads, o.Work = 1, workPerLeg*int64(100+len(r.board.Form.Legs))
-		if err := search.Improve(ctx, r.board, o); err != nil {
+		o.Threads, o.Work = 1, workPerLeg*int64(100+len(r.tracker.Form.Legs))
+		if err := search.Improve(ctx, r.tracker, o); err != nil {
 			return err
 		}
 	}
 	err := r.milp(ctx)
-	if errors.Is(err, highs.ErrDied) && r.board.Cost() < noSchedule {
+	if errors.Is(err, highs.ErrDied) && r.tracker.Cost() < noSchedule {
 		r.notes.add("%v", err)
 		return nil
 	}
@@ -95,6 +95,6 @@ func (r *Run) milpWithWarmStart(ctx context.Context) error {
 }
 
 func (r *Run) milp(ctx context.Context) error {
-	return formulation.Solve(ctx, r.board, formulation.Options{Seed: r.options.Seed, Threads: r.options.Threads,
+	return formulation.Solve(ctx, r.tracker, formulation.Options{Seed: r.options.Seed, Threads: r.options.Threads,
 		Note: func(note string) { r.notes.add("%s", note) }})
 }

@@ -9,41 +9,41 @@ import (
 
 	"example.com/siding/formulation"
 	"example.com/siding/highs"
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/certificate"
-	"example.com/siding/internal/duals"
-	"example.com/siding/internal/form"
-	"example.com/siding/internal/search"
+	"example.com/siding/internal/solver/duals"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
+	"example.com/siding/internal/solver/record"
+	"example.com/siding/internal/solver/search"
 )
 
 // certify is a run that ends with a certificate. Only bounds that come with a proof may end it, so the provers get a
-// board of their own. Unless the method is the search itself, it goes first, with up to half of the time.
+// tracker of their own. Unless the method is the search itself, it goes first, with up to half of the time.
 func (r *Run) certify(ctx, unsettled context.Context, progress *reporter) (*Result, error) {
-	if err := r.findSchedule(unsettled); err != nil && !errors.Is(err, board.ErrMemoryLimit) {
+	if err := r.findSchedule(unsettled); err != nil && !errors.Is(err, incumbent.ErrMemoryLimit) {
 		return nil, err
 	}
-	f, found := r.board.Form, r.board.State()
+	f, found := r.tracker.Form, r.tracker.State()
 	provers := *r
-	proving, unproved := board.New(ctx, f, r.options.Gap)
+	proving, unproved := incumbent.New(ctx, f, r.options.Gap)
 	defer proving.Close()
-	provers.board = proving
+	provers.tracker = proving
 	if found.Starts != nil {
 		proving.Offer(found.Starts, found.Method)
 	}
 	proving.NoteWarmStart(found.WarmStart)
-	progress.board.Store(proving)
+	progress.tracker.Store(proving)
 
-	var store certificate.Store
+	var store record.Store
 	defer func() { _ = store.Close() }() // only temporary files, which have been read by then
-	notary := certificate.NewNotary(ctx, f, r.options.Threads)
-	defer notary.Close()
-	stop := provers.prove(unproved, &store, notary)
+	verifier := record.NewVerifier(ctx, f, r.options.Threads)
+	defer verifier.Close()
+	stop := provers.prove(unproved, &store, verifier)
 	result, err := provers.result(ctx, stop)
 	if err != nil {
 		return result, err
 	}
 	proved := proving.State()
-	checked, rejection := notary.Finish(proved.Starts)
+	checked, rejection := verifier.Finish(proved.Starts)
 	if checked == nil || found.Fault != nil {
 		return nil, fmt.Errorf("internal fault, please report it with the instance: %w", errors.Join(found.Fault, rejection))
 	}
@@ -82,28 +82,28 @@ func (r *Run) findSchedule(ctx context.Context) error {
 	return r.applyAll(ctx)
 }
 
-// prove runs the search, and where they suit HiGHS's LP duals too, until a proof settles the board.
-func (r *Run) prove(ctx context.Context, store *certificate.Store, notary *certificate.Notary) error {
+// prove runs the search, and where they suit HiGHS's LP duals too, until a proof settles the tracker.
+func (r *Run) prove(ctx context.Context, store *record.Store, verifier *record.Verifier) error {
 	o := r.searchOptions()
-	o.Store, o.Proved = store, notary.Submit
-	if !formulation.Suits(r.board.Form) || !highs.Available() {
-		return search.Solve(ctx, r.board, o)
+	o.Store, o.Proved = store, verifier.Submit
+	if !formulation.Suits(r.tracker.Form) || !highs.Available() {
+		return search.Solve(ctx, r.tracker, o)
 	}
 	brief := o
 	brief.Work = 4 * briefSearch
-	if err := search.Solve(ctx, r.board, brief); err != nil && !errors.Is(err, board.ErrMemoryLimit) || ctx.Err() != nil {
+	if err := search.Solve(ctx, r.tracker, brief); err != nil && !errors.Is(err, incumbent.ErrMemoryLimit) || ctx.Err() != nil {
 		return err
 	}
-	byDuals := specialist{MILP, func(ctx context.Context) error { return duals.Prove(ctx, r.board, store, notary.Submit) }}
+	byDuals := specialist{MILP, func(ctx context.Context) error { return duals.Prove(ctx, r.tracker, store, verifier.Submit) }}
 	if o.Threads > 1 {
 		return r.sideBySide(ctx, []specialist{byDuals}, o)
 	}
 	r.consult(ctx, byDuals)
-	return search.Solve(ctx, r.board, o)
+	return search.Solve(ctx, r.tracker, o)
 }
 
 // restrictTo makes the result claim no more than the certified bound, and shows a stronger one beside it.
-func (r *Result) restrictTo(ctx context.Context, certified int64, best board.State, offset int64) {
+func (r *Result) restrictTo(ctx context.Context, certified int64, best incumbent.State, offset int64) {
 	r.Evidence = ByCertificate
 	if best.Bound > certified {
 		r.Uncertified = &Claim{Infeasible: true, Evidence: Evidence(best.Evidence)}

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"sync"
 
-	"example.com/siding/internal/board"
+	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/model"
 )
 
@@ -24,14 +24,14 @@ type Method interface {
 //
 // It takes schedules, which can be checked, and no bounds, which cannot.
 type Run struct {
-	board   *board.Board
+	tracker *incumbent.Tracker
 	options *Options
 	method  string
 	notes   *notes
 }
 
 // Instance returns the instance, which must not be changed.
-func (r *Run) Instance() *model.Instance { return r.board.Form.Instance }
+func (r *Run) Instance() *model.Instance { return r.tracker.Form.Instance }
 
 // Objective returns what is minimised.
 func (r *Run) Objective() model.Objective { return r.options.Objective }
@@ -41,10 +41,10 @@ func (r *Run) Seed() uint64 { return r.options.Seed }
 
 // Best returns a copy of the best schedule so far, or nil.
 func (r *Run) Best() *model.Schedule {
-	if r.board.Cost() == noSchedule {
+	if r.tracker.Cost() == noSchedule {
 		return nil
 	}
-	return r.board.Form.Schedule(r.board.State().Starts)
+	return r.tracker.Form.Schedule(r.tracker.State().Starts)
 }
 
 // Offer checks a schedule and keeps it if it is the best so far. An error wraps ErrInvalidSchedule.
@@ -59,11 +59,11 @@ func (r *Run) Offer(s *model.Schedule) error {
 	if values.Waiting >= noSchedule {
 		return fmt.Errorf("%w: its waiting is out of range", ErrInvalidSchedule)
 	}
-	r.board.Offer(r.board.Form.Starts(s), r.method)
+	r.tracker.Offer(r.tracker.Form.Starts(s), r.method)
 	return nil
 }
 
-// apply runs a method on the same board.
+// apply runs a method on the same tracker.
 func (r *Run) apply(ctx context.Context, m Method) error {
 	own := *r
 	own.method = m.Name()

@@ -11,8 +11,8 @@ import (
 
 	"example.com/siding"
 	"example.com/siding/heuristics"
-	"example.com/siding/internal/form"
 	"example.com/siding/internal/generate"
+	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
 	"example.com/siding/proof"

@@ -4,21 +4,21 @@ import (
 	"sync/atomic"
 	"time"
 
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
 )
 
 const progressPeriod = 200 * time.Millisecond
 
 // reporter calls Options.Progress periodically, and once more at the end.
 type reporter struct {
-	board      atomic.Pointer[board.Board]
+	tracker    atomic.Pointer[incumbent.Tracker]
 	quit, done chan struct{}
 }
 
-func startReporting(b *board.Board, began time.Time, report func(Progress)) *reporter {
+func startReporting(b *incumbent.Tracker, began time.Time, report func(Progress)) *reporter {
 	r := &reporter{quit: make(chan struct{}), done: make(chan struct{})}
-	r.board.Store(b)
+	r.tracker.Store(b)
 	if report == nil {
 		close(r.done)
 		return r
@@ -34,7 +34,7 @@ func startReporting(b *board.Board, began time.Time, report func(Progress)) *rep
 				last = true
 			case <-ticker.C:
 			}
-			if state := r.board.Load().State(); state.Bound < form.Infinite {
+			if state := r.tracker.Load().State(); state.Bound < form.Infinite {
 				elapsed := time.Since(began)
 				state.Remaining = proof.left(state.Remaining, elapsed.Seconds())
 				report(progressOf(state, b.Form.Offset, elapsed))
@@ -62,7 +62,7 @@ func (c *countdown) left(estimate, now float64) float64 {
 	return max(estimate-age, age/2)
 }
 
-func progressOf(state board.State, offset int64, elapsed time.Duration) Progress {
+func progressOf(state incumbent.State, offset int64, elapsed time.Duration) Progress {
 	const longest = 100 * 365 * 24 * time.Hour
 	p := Progress{Elapsed: elapsed, Found: state.Cost < noSchedule, Bound: state.Bound + offset, Method: state.Method}
 	if p.Found {

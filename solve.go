@@ -12,8 +12,8 @@ import (
 	"slices"
 	"time"
 
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/model"
 )
 
@@ -21,7 +21,7 @@ import (
 var (
 	ErrInvalidInput    = errors.New("invalid input")           // the instance or an option
 	ErrInvalidSchedule = errors.New("the schedule is invalid") // Options.Start, or one that a Method offered
-	ErrNotApplicable   = board.ErrNotApplicable                // the instance is outside the method's class
+	ErrNotApplicable   = incumbent.ErrNotApplicable            // the instance is outside the method's class
 )
 
 const noSchedule = form.Infinite
@@ -39,9 +39,9 @@ func Solve(ctx context.Context, in *model.Instance, options Options) (*Result, e
 		ctx, cancel = context.WithDeadline(ctx, began.Add(options.TimeLimit))
 		defer cancel()
 	}
-	b, unsettled := board.New(ctx, form.New(in, options.Objective), options.Gap)
+	b, unsettled := incumbent.New(ctx, form.New(in, options.Objective), options.Gap)
 	defer b.Close()
-	run := &Run{board: b, options: &options, method: "start", notes: &notes{}}
+	run := &Run{tracker: b, options: &options, method: "start", notes: &notes{}}
 	if options.Start != nil {
 		if err := run.Offer(options.Start); err != nil {
 			return nil, err
@@ -112,14 +112,14 @@ func (r *Run) applyAll(ctx context.Context) error {
 	return err
 }
 
-func whyStopped(ctx context.Context, b *board.Board, err error) Stop {
+func whyStopped(ctx context.Context, b *incumbent.Tracker, err error) Stop {
 	state := b.State()
 	switch {
 	case state.Bound >= state.Cost:
 		return Finished
 	case b.Settled():
 		return GapReached
-	case errors.Is(err, board.ErrMemoryLimit):
+	case errors.Is(err, incumbent.ErrMemoryLimit):
 		return MemoryLimit
 	case ctx.Err() != nil:
 		return stopOf(ctx)
@@ -134,10 +134,10 @@ func stopOf(ended context.Context) Stop {
 	return Interrupted
 }
 
-// result reads the board after the methods have ended with err, and has the checker confirm its schedule and value.
+// result reads the tracker after the methods have ended with err, and has the checker confirm its schedule and value.
 func (r *Run) result(ctx context.Context, err error) (*Result, error) {
-	f, state, stopped := r.board.Form, r.board.State(), whyStopped(ctx, r.board, err)
-	if errors.Is(err, board.ErrMemoryLimit) {
+	f, state, stopped := r.tracker.Form, r.tracker.State(), whyStopped(ctx, r.tracker, err)
+	if errors.Is(err, incumbent.ErrMemoryLimit) {
 		err = nil
 	}
 	if err != nil && (state.Cost == noSchedule || errors.Is(err, ErrNotApplicable)) {

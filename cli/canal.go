@@ -5,9 +5,9 @@ import (
 	"io"
 
 	"example.com/siding"
-	"example.com/siding/internal/canal"
-	"example.com/siding/internal/diagram"
-	"example.com/siding/internal/table"
+	"example.com/siding/internal/plan/canal"
+	"example.com/siding/internal/plan/diagram"
+	"example.com/siding/internal/plan/table"
 	"example.com/siding/model"
 )
 

@@ -5,7 +5,7 @@ import (
 	"io"
 	"strings"
 
-	"example.com/siding/internal/canal"
+	"example.com/siding/internal/plan/canal"
 	"github.com/urfave/cli/v2"
 )
 

@@ -7,7 +7,7 @@ import (
 	"os"
 	"strings"
 
-	"example.com/siding/internal/canal"
+	"example.com/siding/internal/plan/canal"
 	"github.com/urfave/cli/v2"
 )
 

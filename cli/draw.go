@@ -3,7 +3,7 @@ package cli
 import (
 	"io"
 
-	"example.com/siding/internal/diagram"
+	"example.com/siding/internal/plan/diagram"
 	"example.com/siding/model"
 	"github.com/urfave/cli/v2"
 )

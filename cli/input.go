@@ -12,7 +12,7 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"example.com/siding/internal/diagram"
+	"example.com/siding/internal/plan/diagram"
 	"example.com/siding/model"
 	"github.com/urfave/cli/v2"
 )

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"example.com/siding"
-	"example.com/siding/internal/diagram"
+	"example.com/siding/internal/plan/diagram"
 	"github.com/urfave/cli/v2"
 )
 

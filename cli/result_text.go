@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"example.com/siding"
-	"example.com/siding/internal/stops"
+	"example.com/siding/internal/plan/stops"
 	"example.com/siding/model"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
 )
 
 // addCliqueRows adds, for each segment and time, rows over all the legs that could be there. They are far stronger than

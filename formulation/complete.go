@@ -3,7 +3,7 @@ package formulation
 import (
 	"slices"
 
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
 )
 
 // event is a time at which a leg may start.

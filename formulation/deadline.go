@@ -4,8 +4,8 @@ import (
 	"context"
 	"fmt"
 
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/mip"
+	"example.com/siding/internal/solver/incumbent"
+	"example.com/siding/internal/solver/mip"
 )
 
 // deadlineRound is a round for the makespan on a full grid. There the makespan is a poor objective, which most
@@ -43,7 +43,7 @@ func (r *run) deadlineRound(ctx context.Context) error {
 	r.refusals = 0
 	r.repair(ctx, s.starts)
 	r.learn(ctx, s)
-	if g.size == size && r.board.Cost() > deadline {
+	if g.size == size && r.tracker.Cost() > deadline {
 		return fmt.Errorf("%w: its solution breaks a row", mip.ErrFailed)
 	}
 	return nil
@@ -51,12 +51,12 @@ func (r *run) deadlineRound(ctx context.Context) error {
 
 // refuse acts on HiGHS's word that a deadline cannot be met.
 func (r *run) refuse(deadline int64) error {
-	if r.board.Cost() < deadline+r.grid.step {
+	if r.tracker.Cost() < deadline+r.grid.step {
 		return fmt.Errorf("%w: it refused a deadline that a known schedule meets", mip.ErrFailed)
 	}
 	r.refusals++
 	r.floor = deadline + r.grid.step
-	r.board.Raise(r.floor, board.HiGHS)
+	r.tracker.Raise(r.floor, incumbent.HiGHS)
 	return nil
 }
 

@@ -1,6 +1,6 @@
 package formulation
 
-import "example.com/siding/internal/form"
+import "example.com/siding/internal/solver/form"
 
 // relaxed is a solution of a program, rebuilt in integers. Its starts keep the chains and may have conflicts.
 type relaxed struct {

@@ -8,9 +8,9 @@ import (
 	"io"
 
 	"example.com/siding/heuristics"
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/form"
-	"example.com/siding/internal/search"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
+	"example.com/siding/internal/solver/search"
 	"example.com/siding/model"
 )
 
@@ -85,7 +85,7 @@ func exactModel(f *form.Form) (*modelFile, error) {
 // quickCost returns the cost of a good schedule, or form.Infinite. The lower it is, the smaller the model. Only counts
 // limit the work, so an instance always gives the same file.
 func quickCost(f *form.Form) int64 {
-	b, ctx := board.New(context.Background(), f, 0)
+	b, ctx := incumbent.New(context.Background(), f, 0)
 	defer b.Close()
 	if starts, ok := heuristics.FirstComeFirstServed(ctx, f); ok {
 		b.Offer(starts, method)

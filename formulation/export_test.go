@@ -13,7 +13,7 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/siding/internal/mip/miptest"
+	"example.com/siding/internal/solver/mip/miptest"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
 )

@@ -3,7 +3,7 @@ package formulation
 import (
 	"slices"
 
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
 )
 
 // grid says what a program knows of: some times of each leg, and some pairs. Every grid gives a relaxation.

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"example.com/siding/internal/mip"
+	"example.com/siding/internal/solver/mip"
 )
 
 // matrix is a view of a problem's sparse rows as a gonum matrix.

@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/siding/internal/form"
-	"example.com/siding/internal/mip"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/mip"
 )
 
 // modelFile is a program as it is written: with names, in the instance's own units, and with rows of the form "at most".

@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"example.com/siding/internal/form"
-	"example.com/siding/internal/mip"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/mip"
 	"example.com/siding/model"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"example.com/siding/internal/mip"
+	"example.com/siding/internal/solver/mip"
 )
 
 // pulses is a program restated in columns x(u, t) = [leg u starts at t], of which y(u, t) is the sum from t on. The LP

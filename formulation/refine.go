@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
 )
 
 const (

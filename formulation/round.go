@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/mip"
+	"example.com/siding/internal/solver/incumbent"
+	"example.com/siding/internal/solver/mip"
 )
 
 // maxSolutions is how many of a round's best solutions refine a sparse grid.
@@ -44,7 +44,7 @@ func (r *run) round(ctx context.Context) error {
 	for _, s := range slices.Backward(a.solutions[max(0, len(a.solutions)-keep):]) {
 		r.learn(ctx, s)
 	}
-	if g.size == size && r.board.Cost() == g.ceiling && !r.board.Settled() {
+	if g.size == size && r.tracker.Cost() == g.ceiling && !r.tracker.Settled() {
 		return a.stuck()
 	}
 	if !g.full() && len(a.solutions) > 0 && p.Rows() >= scoutRows {
@@ -102,12 +102,12 @@ func (a *attempt) raise(dual float64) {
 		return
 	}
 	p := a.program
-	if units > a.upper || units > float64((a.board.Cost()-p.base)/p.unit) {
+	if units > a.upper || units > float64((a.tracker.Cost()-p.base)/p.unit) {
 		a.fault = fmt.Errorf("%w: it gave a bound above the cost of a known solution", mip.ErrFailed)
 		return
 	}
 	a.floor = max(a.floor, p.base+int64(units)*p.unit)
-	a.board.Raise(a.floor, board.HiGHS)
+	a.tracker.Raise(a.floor, incumbent.HiGHS)
 }
 
 // stuck explains a round that neither closed the gap nor showed what to refine.

@@ -8,9 +8,9 @@ import (
 	"strconv"
 
 	"example.com/siding/heuristics"
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/form"
-	"example.com/siding/internal/mip"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
+	"example.com/siding/internal/solver/mip"
 	"example.com/siding/model"
 )
 
@@ -35,9 +35,9 @@ type engine interface {
 // run is the loop of rounds on one grid.
 type run struct {
 	Options
-	board  *board.Board
-	engine engine
-	grid   *grid
+	tracker *incumbent.Tracker
+	engine  engine
+	grid    *grid
 
 	known    []int64 // the schedule whose cost is the grid's ceiling, or nil
 	floor    int64   // the best bound that this run has proved
@@ -46,13 +46,13 @@ type run struct {
 	doubted  bool // whether HiGHS has called the instance infeasible
 }
 
-func newRun(b *board.Board, e engine, o Options, full bool) *run {
-	return &run{Options: o, board: b, engine: e, grid: newGrid(newWindows(b.Form), full), floor: b.Form.Cost(b.Form.Alone())}
+func newRun(b *incumbent.Tracker, e engine, o Options, full bool) *run {
+	return &run{Options: o, tracker: b, engine: e, grid: newGrid(newWindows(b.Form), full), floor: b.Form.Cost(b.Form.Alone())}
 }
 
 func (r *run) solve(ctx context.Context) error {
 	if r.grid.empty() {
-		r.board.Raise(form.Infinite, board.Exact)
+		r.tracker.Raise(form.Infinite, incumbent.Exact)
 		return nil
 	}
 	r.seed(ctx)
@@ -60,7 +60,7 @@ func (r *run) solve(ctx context.Context) error {
 	if r.byDeadlines() {
 		round = r.deadlineRound
 	}
-	for r.adopt(ctx); ctx.Err() == nil && !r.board.Settled(); r.adopt(ctx) {
+	for r.adopt(ctx); ctx.Err() == nil && !r.tracker.Settled(); r.adopt(ctx) {
 		err := round(ctx)
 		switch {
 		case err == nil, ctx.Err() != nil:
@@ -68,7 +68,7 @@ func (r *run) solve(ctx context.Context) error {
 			r.note("%v", err)
 			return nil
 		case errors.Is(err, errProgramSize), errors.Is(err, mip.ErrMemory):
-			return fmt.Errorf("%w: %w", board.ErrMemoryLimit, err)
+			return fmt.Errorf("%w: %w", incumbent.ErrMemoryLimit, err)
 		case (errors.Is(err, mip.ErrDied) || errors.Is(err, mip.ErrFailed)) && r.setbacks < maxSetbacks:
 			r.setbacks++
 			r.note("%v; trying again with other settings", err)
@@ -94,10 +94,10 @@ func (r *run) seed(ctx context.Context) {
 	}
 }
 
-// adopt takes up the board's best schedule: it narrows the windows, and teaches a sparse grid the schedule's true cost.
+// adopt takes up the tracker's best schedule: it narrows the windows, and teaches a sparse grid the schedule's true cost.
 func (r *run) adopt(ctx context.Context) {
-	for g := r.grid; r.board.Cost() < g.ceiling && ctx.Err() == nil; {
-		state := r.board.State()
+	for g := r.grid; r.tracker.Cost() < g.ceiling && ctx.Err() == nil; {
+		state := r.tracker.State()
 		r.known = state.Starts
 		g.lower(state.Cost)
 		if !g.full() {
@@ -133,10 +133,10 @@ func (r *run) repair(ctx context.Context, starts []int64) {
 // infeasible acts on HiGHS's word that there is no schedule. It is believed when said with and without presolve.
 func (r *run) infeasible() error {
 	switch {
-	case r.board.Cost() < form.Infinite:
+	case r.tracker.Cost() < form.Infinite:
 		return fmt.Errorf("%w: it called an instance infeasible that has a schedule", mip.ErrFailed)
 	case r.doubted:
-		r.board.Raise(form.Infinite, board.HiGHS)
+		r.tracker.Raise(form.Infinite, incumbent.HiGHS)
 	}
 	r.doubted = true
 	return nil
@@ -171,7 +171,7 @@ func (r *run) settings() map[string]string {
 
 func (r *run) offer(starts []int64) {
 	if starts != nil {
-		r.board.Offer(starts, method)
+		r.tracker.Offer(starts, method)
 	}
 }
 

@@ -11,10 +11,10 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"example.com/siding/highs"
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/form"
-	"example.com/siding/internal/mip"
-	"example.com/siding/internal/mip/miptest"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
+	"example.com/siding/internal/solver/mip"
+	"example.com/siding/internal/solver/mip/miptest"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
 )
@@ -26,7 +26,7 @@ func (e engineFunc) Solve(ctx context.Context, p *mip.Problem, o mip.Options) (*
 }
 
 // troubled solves one instance on the real HiGHS, except that the first few calls go to trouble.
-func troubled(t *testing.T, solver *mip.Solver, warm bool, calls int, trouble engineFunc) (b *board.Board, notes []string, err error) {
+func troubled(t *testing.T, solver *mip.Solver, warm bool, calls int, trouble engineFunc) (b *incumbent.Tracker, notes []string, err error) {
 	ctx, b := newBoard(t, troubledInstance(), model.Waiting, warm)
 	e := engineFunc(func(ctx context.Context, p *mip.Problem, o mip.Options) (*mip.Result, error) {
 		if calls--; calls >= 0 {
@@ -94,7 +94,7 @@ func TestInfeasibilityIsAskedTwice(t *testing.T) {
 
 func TestMemoryLimit(t *testing.T) {
 	b, _, err := troubled(t, nil, true, 1, func(context.Context, *mip.Problem, mip.Options) (*mip.Result, error) { return nil, mip.ErrMemory })
-	if !errors.Is(err, board.ErrMemoryLimit) || b.State().Starts == nil {
+	if !errors.Is(err, incumbent.ErrMemoryLimit) || b.State().Starts == nil {
 		t.Errorf("error %v, state %+v", err, b.State())
 	}
 }
@@ -114,7 +114,7 @@ func TestEndOfContextKeepsWhatWasStreamed(t *testing.T) {
 		return solver.Solve(ctx, p, o)
 	})
 	err := newRun(b, e, Options{}, false).solve(ctx)
-	if state := b.State(); err != nil || state.Bound < 1 || state.Bound >= state.Cost || state.Evidence != board.HiGHS || solver.PID() != 0 {
+	if state := b.State(); err != nil || state.Bound < 1 || state.Bound >= state.Cost || state.Evidence != incumbent.HiGHS || solver.PID() != 0 {
 		t.Errorf("error %v, child %d, state %+v", err, solver.PID(), state)
 	}
 }

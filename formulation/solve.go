@@ -5,8 +5,8 @@ import (
 	"errors"
 	"sync"
 
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/mip"
+	"example.com/siding/internal/solver/incumbent"
+	"example.com/siding/internal/solver/mip"
 )
 
 // Options steer Solve. The zero value works.
@@ -16,22 +16,22 @@ type Options struct {
 	Note    func(string) // told of trouble that the run survived, one call at a time; may be nil
 }
 
-// Solve posts schedules and bounds to the board until it is settled or ctx ends. It starts from the board's best
+// Solve posts schedules and bounds to the tracker until it is settled or ctx ends. It starts from the tracker's best
 // schedule, if there is one, and takes up better ones between rounds. If the costs are too large for floating point to
 // close the last of the gap, it says so in a note and returns early.
 //
-// An error wraps highs.ErrMissing, highs.ErrDied or board.ErrMemoryLimit, or reports a fault of HiGHS that did not go
+// An error wraps highs.ErrMissing, highs.ErrDied or incumbent.ErrMemoryLimit, or reports a fault of HiGHS that did not go
 // away. What has been posted stays true.
-func Solve(ctx context.Context, b *board.Board, o Options) error {
+func Solve(ctx context.Context, b *incumbent.Tracker, o Options) error {
 	if _, err := mip.Candidates(); err != nil {
-		return err // even if the board is settled, or a missing HiGHS would show on some instances only
+		return err // even if the tracker is settled, or a missing HiGHS would show on some instances only
 	}
 	b.NoteWarmStart(b.State().Method)
 	if b.Settled() || ctx.Err() != nil {
 		return nil
 	}
 	if prefersFullGrid(b.Form) {
-		if err := solveOn(ctx, b, o, true); !errors.Is(err, board.ErrMemoryLimit) {
+		if err := solveOn(ctx, b, o, true); !errors.Is(err, incumbent.ErrMemoryLimit) {
 			return err
 		}
 	} else if o.Threads > 1 && allowsFullGrid(b.Form) {
@@ -41,7 +41,7 @@ func Solve(ctx context.Context, b *board.Board, o Options) error {
 }
 
 // solveOn runs all rounds of one grid in one child, which loads the library while the first program is built.
-func solveOn(ctx context.Context, b *board.Board, o Options, full bool) error {
+func solveOn(ctx context.Context, b *incumbent.Tracker, o Options, full bool) error {
 	solver, err := mip.Start()
 	if err != nil {
 		return err
@@ -51,7 +51,7 @@ func solveOn(ctx context.Context, b *board.Board, o Options, full bool) error {
 }
 
 // race runs both grids until one of them finishes. It fails only if both do.
-func race(ctx context.Context, b *board.Board, o Options) error {
+func race(ctx context.Context, b *incumbent.Tracker, o Options) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	if note := o.Note; note != nil {

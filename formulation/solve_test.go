@@ -9,17 +9,17 @@ import (
 	"testing"
 
 	"example.com/siding/heuristics"
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/form"
-	"example.com/siding/internal/mip"
-	"example.com/siding/internal/mip/miptest"
-	"example.com/siding/internal/search"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
+	"example.com/siding/internal/solver/mip"
+	"example.com/siding/internal/solver/mip/miptest"
+	"example.com/siding/internal/solver/search"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
 )
 
-func newBoard(t *testing.T, in *model.Instance, objective model.Objective, warm bool) (context.Context, *board.Board) {
-	b, ctx := board.New(t.Context(), form.New(in, objective), 0)
+func newBoard(t *testing.T, in *model.Instance, objective model.Objective, warm bool) (context.Context, *incumbent.Tracker) {
+	b, ctx := incumbent.New(t.Context(), form.New(in, objective), 0)
 	t.Cleanup(b.Close)
 	if starts, ok := heuristics.FirstComeFirstServed(ctx, b.Form); ok && warm {
 		b.Offer(starts, "fcfs")
@@ -27,8 +27,8 @@ func newBoard(t *testing.T, in *model.Instance, objective model.Objective, warm 
 	return ctx, b
 }
 
-// wantOptimum checks that the board is settled at the optimum, with a schedule that the checker accepts.
-func wantOptimum(t *testing.T, b *board.Board, optimum int64, feasible bool) {
+// wantOptimum checks that the tracker is settled at the optimum, with a schedule that the checker accepts.
+func wantOptimum(t *testing.T, b *incumbent.Tracker, optimum int64, feasible bool) {
 	t.Helper()
 	f, state := b.Form, b.State()
 	if state.Fault != nil {
@@ -64,7 +64,7 @@ func solveOnBothGrids(t *testing.T, e engine, in *model.Instance, objective mode
 	}
 }
 
-// lasting keeps a solve going when the board settles, which saves a new child for each instance.
+// lasting keeps a solve going when the tracker settles, which saves a new child for each instance.
 type lasting struct{ *mip.Solver }
 
 func (l lasting) Solve(ctx context.Context, p *mip.Problem, o mip.Options) (*mip.Result, error) {
@@ -218,10 +218,10 @@ func TestStartOffTheLattice(t *testing.T) {
 func TestSeveralSolvesAtOnce(t *testing.T) {
 	miptest.Start(t)
 	var group sync.WaitGroup
-	var boards []*board.Board
+	var trackers []*incumbent.Tracker
 	for threads := 1; threads <= 3; threads++ {
 		ctx, b := newBoard(t, dense(5, 5, 2, 2), model.Waiting, true)
-		boards = append(boards, b)
+		trackers = append(trackers, b)
 		group.Go(func() {
 			if err := Solve(ctx, b, Options{Threads: threads}); err != nil {
 				t.Error(err)
@@ -230,7 +230,7 @@ func TestSeveralSolvesAtOnce(t *testing.T) {
 	}
 	group.Wait()
 	optimum, _ := testcase.BruteForce(dense(5, 5, 2, 2), model.Waiting)
-	for _, b := range boards {
+	for _, b := range trackers {
 		wantOptimum(t, b, optimum, true)
 		if got := b.State().WarmStart; got != "fcfs" {
 			t.Errorf("the warm start is %q", got)

@@ -1,7 +1,7 @@
 package formulation
 
 import (
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
 	"example.com/siding/model"
 )
 

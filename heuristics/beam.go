@@ -5,9 +5,9 @@ import (
 	"context"
 	"slices"
 
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/form"
-	"example.com/siding/internal/labels"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
+	"example.com/siding/internal/solver/labels"
 )
 
 // mostEffort keeps the counts that grow with effort from overflowing.
@@ -23,7 +23,7 @@ const mostEffort = 1 << 20
 //
 // Its work is counted, not timed, and is about proportional to effort and to the number of legs. It returns no error
 // but has the signature of a method.
-func Beam(ctx context.Context, b *board.Board, effort int) error {
+func Beam(ctx context.Context, b *incumbent.Tracker, effort int) error {
 	f := b.Form
 	effort = min(max(effort, 1), mostEffort)
 	offerFirst(ctx, b, "fcfs")
@@ -65,19 +65,19 @@ func (p *prover) attempt(ctx context.Context, effort, legs int) {
 // warmEpsilon is how coarsely a warm start rounds processing times.
 const warmEpsilon = 0.5
 
-func offerRounded(ctx context.Context, b *board.Board, exact *segmentProgram, effort int) {
+func offerRounded(ctx context.Context, b *incumbent.Tracker, exact *segmentProgram, effort int) {
 	name := "dp-rounded"
 	if _, _, err := ptasLane(b.Form); err == nil {
 		name = "ptas"
 	}
-	openSingleMachine(ctx, b, exact.lane, name, board.Exact)
+	openSingleMachine(ctx, b, exact.lane, name, incumbent.Exact)
 	if l := exact.roundedDown(warmEpsilon); len(l.chains()) < len(exact.chains) {
 		newRelaxedProver(ctx, b, l, name).attempt(ctx, effort, len(l.jobs))
 	}
 }
 
-// newRelaxedProver returns a prover for a lane that is a relaxation of the board's instance.
-func newRelaxedProver(ctx context.Context, b *board.Board, l *lane, method string) *prover {
+// newRelaxedProver returns a prover for a lane that is a relaxation of the tracker's instance.
+func newRelaxedProver(ctx context.Context, b *incumbent.Tracker, l *lane, method string) *prover {
 	program := newSegmentProgram(l)
 	p := newProver(b, program, method)
 	p.schedule = func(path labels.Path) ([]int64, bool) { return repairPath(ctx, b.Form, program, path, 0) }

@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/model"
 )
 
@@ -57,7 +57,7 @@ type rival struct {
 	behind     int64
 }
 
-func offerBeamOfLabels(ctx context.Context, b *board.Board, width int) {
+func offerBeamOfLabels(ctx context.Context, b *incumbent.Tracker, width int) {
 	f := b.Form
 	beam := &trafficBeam{f: f, order: byRelease(f)}
 	last := beam.run(ctx, min(width, 1+mostFixed/len(f.Legs)))

@@ -5,14 +5,14 @@ import (
 	"slices"
 	"testing"
 
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
 )
 
-func beamWith(effort int) func(context.Context, *board.Board) error {
-	return func(ctx context.Context, b *board.Board) error { return Beam(ctx, b, effort) }
+func beamWith(effort int) func(context.Context, *incumbent.Tracker) error {
+	return func(ctx context.Context, b *incumbent.Tracker) error { return Beam(ctx, b, effort) }
 }
 
 func TestBeamPostsSchedulesAndTrueBounds(t *testing.T) {

@@ -4,8 +4,8 @@ import (
 	"context"
 	"testing"
 
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/model"
 )
 
@@ -17,15 +17,15 @@ func BenchmarkMethods(b *testing.B) {
 	for _, c := range []struct {
 		name     string
 		instance *model.Instance
-		method   func(context.Context, *board.Board) error
+		method   func(context.Context, *incumbent.Tracker) error
 	}{
-		{"fcfs-10000-at-once", busyLane(1, 10_000, 6, 6, 0), func(ctx context.Context, b *board.Board) error {
+		{"fcfs-10000-at-once", busyLane(1, 10_000, 6, 6, 0), func(ctx context.Context, b *incumbent.Tracker) error {
 			offerFirst(ctx, b, "fcfs")
 			return nil
 		}},
 		{"beam-30-on-a-path", path, beamWith(1)},
 		{"dp-lock-60", busyLane(1, 60, 6, 6, 5), DynamicProgram},
-		{"ptas-lock-1000", busyLane(1, 1000, 6, 6, 5), func(ctx context.Context, b *board.Board) error { return PTAS(ctx, b, 0.02) }},
+		{"ptas-lock-1000", busyLane(1, 1000, 6, 6, 5), func(ctx context.Context, b *incumbent.Tracker) error { return PTAS(ctx, b, 0.02) }},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			f := form.New(c.instance, model.Waiting)

@@ -5,13 +5,13 @@ import (
 	"context"
 	"slices"
 
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
 )
 
 // offerConvoys offers schedules for a lane that is a single machine: shortest first within a direction, changing it only
 // when that pays for the time lost. A beam tends to put a change off for too long when the queues are long.
-func offerConvoys(ctx context.Context, b *board.Board, l *lane, method string) {
+func offerConvoys(ctx context.Context, b *incumbent.Tracker, l *lane, method string) {
 	byLength := make([]int, len(l.jobs))
 	for j := range byLength {
 		byLength[j] = j

@@ -3,7 +3,7 @@ package heuristics
 import (
 	"context"
 
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
 )
 
 // The passes that a dispatcher makes to meet caps: as many as place passLegs legs, within these limits.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
 )

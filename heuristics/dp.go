@@ -4,9 +4,9 @@ import (
 	"context"
 	"fmt"
 
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/form"
-	"example.com/siding/internal/labels"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
+	"example.com/siding/internal/solver/labels"
 )
 
 // The names of the three programs.
@@ -34,11 +34,11 @@ func findProgram(f *form.Form) (name string, p program, err error) {
 		return unitProcessing, unit, nil
 	}
 	return "", nil, fmt.Errorf("%w: no dynamic program fits. For %s: %v. For %s: %v. For %s: %v",
-		board.ErrNotApplicable, oneSegment, notOne, unitProcessing, notUnit, zeroProcessing, notZero)
+		incumbent.ErrNotApplicable, oneSegment, notOne, unitProcessing, notUnit, zeroProcessing, notZero)
 }
 
 // DynamicProgramFor names the dynamic program that solves f: "one segment", "unit processing" or "zero processing". If
-// there is none, the error wraps board.ErrNotApplicable and gives a condition that fails for each.
+// there is none, the error wraps incumbent.ErrNotApplicable and gives a condition that fails for each.
 func DynamicProgramFor(f *form.Form) (name string, err error) {
 	name, _, err = findProgram(f)
 	return name, err
@@ -67,13 +67,13 @@ const (
 	suitedUnitTicks    = 14 // along the whole path
 )
 
-// DynamicProgram solves the board's instance with the program that DynamicProgramFor names. It offers schedules as "dp"
-// and raises exact bounds as it goes. If its tables reach their limit, the error wraps board.ErrMemoryLimit.
-func DynamicProgram(ctx context.Context, b *board.Board) error {
+// DynamicProgram solves the tracker's instance with the program that DynamicProgramFor names. It offers schedules as "dp"
+// and raises exact bounds as it goes. If its tables reach their limit, the error wraps incumbent.ErrMemoryLimit.
+func DynamicProgram(ctx context.Context, b *incumbent.Tracker) error {
 	return dynamicProgram(ctx, b, searchBytes)
 }
 
-func dynamicProgram(ctx context.Context, b *board.Board, bytes int64) error {
+func dynamicProgram(ctx context.Context, b *incumbent.Tracker, bytes int64) error {
 	name, program, err := findProgram(b.Form)
 	if err != nil {
 		return err
@@ -83,7 +83,7 @@ func dynamicProgram(ctx context.Context, b *board.Board, bytes int64) error {
 		return nil
 	}
 	if p, ok := program.(*segmentProgram); ok {
-		openSingleMachine(ctx, b, p.lane, "dp", board.Exact)
+		openSingleMachine(ctx, b, p.lane, "dp", incumbent.Exact)
 	}
 	p := newProver(b, program, "dp")
 	p.bytes = bytes
@@ -94,7 +94,7 @@ func dynamicProgram(ctx context.Context, b *board.Board, bytes int64) error {
 		outcome = p.round(ctx, work)
 	}
 	if outcome == labels.OutOfMemory && !b.Settled() && ctx.Err() == nil {
-		return fmt.Errorf("%w: the dynamic program for %s has too many states", board.ErrMemoryLimit, name)
+		return fmt.Errorf("%w: the dynamic program for %s has too many states", incumbent.ErrMemoryLimit, name)
 	}
 	return nil
 }
@@ -102,8 +102,8 @@ func dynamicProgram(ctx context.Context, b *board.Board, bytes int64) error {
 // firstWork is the work of a first round.
 func firstWork(f *form.Form) int64 { return 1<<20 + 8*jobWork*int64(len(f.Legs)) }
 
-// offerFirst makes sure that the board has a schedule, if first come first served finds one.
-func offerFirst(ctx context.Context, b *board.Board, method string) {
+// offerFirst makes sure that the tracker has a schedule, if first come first served finds one.
+func offerFirst(ctx context.Context, b *incumbent.Tracker, method string) {
 	if b.Cost() == form.Infinite {
 		if starts, ok := FirstComeFirstServed(ctx, b.Form); ok {
 			b.Offer(starts, method)

@@ -3,8 +3,8 @@ package heuristics
 import (
 	"slices"
 
-	"example.com/siding/internal/form"
-	"example.com/siding/internal/labels"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/labels"
 )
 
 // segmentProgram is the paper's dynamic program for one segment, with processing time, headway, weight and caps made

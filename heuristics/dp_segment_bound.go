@@ -4,8 +4,8 @@ import (
 	"slices"
 	"sort"
 
-	"example.com/siding/internal/form"
-	"example.com/siding/internal/labels"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/labels"
 )
 
 // lookAhead is how many unreleased jobs a bound may charge for the frontier.

@@ -1,8 +1,8 @@
 package heuristics
 
 import (
-	"example.com/siding/internal/form"
-	"example.com/siding/internal/labels"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/labels"
 )
 
 // sightJobs is how many of the jobs left a foresight takes in.

@@ -8,17 +8,17 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/form"
-	"example.com/siding/internal/labels"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
+	"example.com/siding/internal/solver/labels"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
 )
 
-// run applies a method to a new board, and returns what is on it afterwards.
-func run(t testing.TB, f *form.Form, method func(context.Context, *board.Board) error) (board.State, error) {
+// run applies a method to a new tracker, and returns what is on it afterwards.
+func run(t testing.TB, f *form.Form, method func(context.Context, *incumbent.Tracker) error) (incumbent.State, error) {
 	t.Helper()
-	b, ctx := board.New(t.Context(), f, 0)
+	b, ctx := incumbent.New(t.Context(), f, 0)
 	defer b.Close()
 	err := method(ctx, b)
 	state := b.State()
@@ -103,7 +103,7 @@ func solveBothWays(t *testing.T, f *form.Form, build func(*form.Form) (program, 
 		if err != nil {
 			t.Fatalf("%s: %v", f.Instance.Name, err)
 		}
-		state, _ := run(t, f, func(ctx context.Context, b *board.Board) error {
+		state, _ := run(t, f, func(ctx context.Context, b *incumbent.Tracker) error {
 			solve(ctx, newProver(b, p, "dp"))
 			return nil
 		})
@@ -172,7 +172,7 @@ func TestDynamicProgramOnTheCases(t *testing.T) {
 		for _, objective := range testcase.Objectives {
 			f := form.New(c.Instance, objective)
 			state, err := run(t, f, DynamicProgram)
-			if errors.Is(err, board.ErrNotApplicable) {
+			if errors.Is(err, incumbent.ErrNotApplicable) {
 				continue
 			}
 			solved++
@@ -200,7 +200,7 @@ func TestInterruptedProgramsPostTrueBounds(t *testing.T) {
 			if err != nil || len(f.Jobs) == 0 {
 				continue
 			}
-			state, _ := run(t, f, func(ctx context.Context, b *board.Board) error {
+			state, _ := run(t, f, func(ctx context.Context, b *incumbent.Tracker) error {
 				program, err := family.program(f)
 				p := newProver(b, program, "dp")
 				if p.prove(ctx, int64(5*seed)) == labels.OutOfWork {
@@ -237,11 +237,11 @@ func TestDynamicProgramAtItsLimits(t *testing.T) {
 	if err != nil || exact.Bound != exact.Cost {
 		t.Fatalf("cost %d, bound %d, error %v", exact.Cost, exact.Bound, err)
 	}
-	cramped, err := run(t, f, func(ctx context.Context, b *board.Board) error { return dynamicProgram(ctx, b, 20_000) })
-	if !errors.Is(err, board.ErrMemoryLimit) || cramped.Starts == nil || cramped.Bound <= 0 || cramped.Bound > exact.Cost {
+	cramped, err := run(t, f, func(ctx context.Context, b *incumbent.Tracker) error { return dynamicProgram(ctx, b, 20_000) })
+	if !errors.Is(err, incumbent.ErrMemoryLimit) || cramped.Starts == nil || cramped.Bound <= 0 || cramped.Bound > exact.Cost {
 		t.Errorf("with little memory: cost %d, bound %d, error %v; the optimum is %d", cramped.Cost, cramped.Bound, err, exact.Cost)
 	}
-	cancelled, err := run(t, f, func(ctx context.Context, b *board.Board) error {
+	cancelled, err := run(t, f, func(ctx context.Context, b *incumbent.Tracker) error {
 		b.Close()
 		return DynamicProgram(ctx, b)
 	})
@@ -256,7 +256,7 @@ func TestDynamicProgramForSaysWhatFails(t *testing.T) {
 	}}
 	_, err := DynamicProgramFor(form.New(in, model.Waiting))
 	for _, want := range []string{"more than one segment", `job "b" has processing time 2 on segment 2, but job "a" has 1`, `job "a" has processing time 1 on segment 1`} {
-		if !errors.Is(err, board.ErrNotApplicable) || !strings.Contains(err.Error(), want) {
+		if !errors.Is(err, incumbent.ErrNotApplicable) || !strings.Contains(err.Error(), want) {
 			t.Errorf("the error %q does not say %q", err, want)
 		}
 	}

@@ -3,7 +3,7 @@ package heuristics
 import (
 	"fmt"
 
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
 )
 
 // What "a few short segments" means.

@@ -3,7 +3,7 @@ package heuristics
 import (
 	"context"
 
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
 )
 
 // FirstComeFirstServed gives each leg, in the order in which they become ready, the first start that disturbs no leg

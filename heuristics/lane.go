@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
 	"example.com/siding/model"
 )
 

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
 )
 
 // preempt runs jobs, given in order of release, on one machine that may interrupt them. The shortest goes first: by what
@@ -65,7 +65,7 @@ func (l *lane) isPlain() bool {
 }
 
 // openSingleMachine posts the quick schedules and bound for a whole instance, if it is a single machine.
-func openSingleMachine(ctx context.Context, b *board.Board, l *lane, method, evidence string) {
+func openSingleMachine(ctx context.Context, b *incumbent.Tracker, l *lane, method, evidence string) {
 	if l.singleMachine() {
 		offerConvoys(ctx, b, l, method)
 		b.Raise(preemptiveBound(l), evidence)

@@ -4,9 +4,9 @@ import (
 	"context"
 	"math"
 
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/form"
-	"example.com/siding/internal/labels"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
+	"example.com/siding/internal/solver/labels"
 	"example.com/siding/model"
 )
 
@@ -25,9 +25,9 @@ type program interface {
 	prefix(k int) program
 }
 
-// prover works on one program in instalments, and posts what it finds on a board.
+// prover works on one program in instalments, and posts what it finds on a tracker.
 type prover struct {
-	b        *board.Board
+	b        *incumbent.Tracker
 	program  program
 	search   *labels.Search
 	method   string
@@ -38,8 +38,8 @@ type prover struct {
 	bytes    int64
 }
 
-func newProver(b *board.Board, p program, method string) *prover {
-	return &prover{b: b, program: p, search: labels.NewSearch(p), method: method, evidence: board.Exact, goal: b.Cost, bytes: searchBytes}
+func newProver(b *incumbent.Tracker, p program, method string) *prover {
+	return &prover{b: b, program: p, search: labels.NewSearch(p), method: method, evidence: incumbent.Exact, goal: b.Cost, bytes: searchBytes}
 }
 
 func (p *prover) enough() bool { return p.b.Settled() || p.b.State().Bound >= p.goal() }

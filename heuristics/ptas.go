@@ -7,9 +7,9 @@ import (
 	"math"
 	"math/big"
 
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/form"
-	"example.com/siding/internal/labels"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
+	"example.com/siding/internal/solver/labels"
 	"example.com/siding/model"
 )
 
@@ -18,14 +18,14 @@ import (
 //
 // It needs one segment, jobs that differ only in direction, release and processing time, and opposing jobs that are all
 // compatible or none. It offers schedules as "ptas". If it reaches its memory limit before the ratio, the error wraps
-// board.ErrMemoryLimit. docs/ptas.md argues the ratio and the running time, and says where it departs from the paper.
-func PTAS(ctx context.Context, b *board.Board, epsilon float64) error {
+// incumbent.ErrMemoryLimit. docs/ptas.md argues the ratio and the running time, and says where it departs from the paper.
+func PTAS(ctx context.Context, b *incumbent.Tracker, epsilon float64) error {
 	if !(epsilon > 0) || math.IsInf(epsilon, 1) {
 		return fmt.Errorf("epsilon %v is not a positive number", epsilon)
 	}
 	l, apart, err := ptasLane(b.Form)
 	if err != nil {
-		return fmt.Errorf("%w: the PTAS does not fit: %v", board.ErrNotApplicable, err)
+		return fmt.Errorf("%w: the PTAS does not fit: %v", incumbent.ErrNotApplicable, err)
 	}
 	offerFirst(ctx, b, "ptas")
 	if len(l.jobs) == 0 {
@@ -42,7 +42,7 @@ func PTAS(ctx context.Context, b *board.Board, epsilon float64) error {
 	}
 	for work := firstWork(b.Form) / 4; !whole.proved() && ctx.Err() == nil; work = min(2*work, form.Infinite/8) {
 		if more := round(ctx, work); !more && !whole.proved() && ctx.Err() == nil {
-			return fmt.Errorf("%w: the PTAS has too many labels for epsilon %v", board.ErrMemoryLimit, epsilon)
+			return fmt.Errorf("%w: the PTAS has too many labels for epsilon %v", incumbent.ErrMemoryLimit, epsilon)
 		}
 	}
 	return nil
@@ -82,16 +82,16 @@ func ptasLane(f *form.Form) (l *lane, apart bool, err error) {
 	return l, apart, nil
 }
 
-// ratio is the goal of the PTAS on one board.
+// ratio is the goal of the PTAS on one tracker.
 type ratio struct {
-	b          *board.Board
+	b          *incumbent.Tracker
 	allowed    *big.Rat
 	unhindered int64 // total completion time less cost
 
 	cost, needed int64 // the bound that would prove the ratio for that cost
 }
 
-func newRatio(b *board.Board, l *lane, epsilon float64) *ratio {
+func newRatio(b *incumbent.Tracker, l *lane, epsilon float64) *ratio {
 	return &ratio{b: b, allowed: onePlus(epsilon), unhindered: l.unhindered(l.jobs[0].release), cost: -1}
 }
 
@@ -120,9 +120,9 @@ type approximation struct {
 // ptasBytes is the memory for each of the tables that the PTAS holds at once.
 const ptasBytes = searchBytes / 4
 
-func newApproximation(ctx context.Context, b *board.Board, l *lane, epsilon float64) *approximation {
+func newApproximation(ctx context.Context, b *incumbent.Tracker, l *lane, epsilon float64) *approximation {
 	a := &approximation{ratio: newRatio(b, l, epsilon), lane: l, epsilon: epsilon, levels: []int{1, 2, 4, 8}}
-	if openSingleMachine(ctx, b, l, "ptas", board.Guarantee); !a.proved() {
+	if openSingleMachine(ctx, b, l, "ptas", incumbent.Guarantee); !a.proved() {
 		a.fine = a.relaxed(ctx, l.roundedDown(epsilon))
 		a.fine.beam(ctx, 4, firstWork(b.Form))
 	}
@@ -131,7 +131,7 @@ func newApproximation(ctx context.Context, b *board.Board, l *lane, epsilon floa
 
 func (a *approximation) relaxed(ctx context.Context, l *lane) *prover {
 	p := newRelaxedProver(ctx, a.b, l, "ptas")
-	p.evidence, p.goal, p.bytes = board.Guarantee, a.goal, ptasBytes
+	p.evidence, p.goal, p.bytes = incumbent.Guarantee, a.goal, ptasBytes
 	return p
 }
 
@@ -165,6 +165,6 @@ func (a *approximation) sweepScheme(ctx context.Context, work int64) labels.Outc
 			a.b.Offer(starts, "ptas")
 		}
 	}
-	a.b.Raise(divideUp(base+swept.Bound, s.grid.loss())-a.unhindered, board.Guarantee)
+	a.b.Raise(divideUp(base+swept.Bound, s.grid.loss())-a.unhindered, incumbent.Guarantee)
 	return swept.Outcome
 }

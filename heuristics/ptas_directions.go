@@ -3,25 +3,25 @@ package heuristics
 import (
 	"context"
 
-	"example.com/siding/internal/board"
+	"example.com/siding/internal/solver/incumbent"
 )
 
 // directions is the PTAS for opposing jobs that are all compatible: each direction is an instance of its own.
 type directions struct {
-	b     *board.Board
+	b     *incumbent.Tracker
 	jobs  [2][]int
 	parts [2]*approximation
 	done  [2]bool
 }
 
-func newDirections(ctx context.Context, b *board.Board, epsilon float64) *directions {
+func newDirections(ctx context.Context, b *incumbent.Tracker, epsilon float64) *directions {
 	d := &directions{b: b}
 	for j := range b.Form.Jobs {
 		s := side(&b.Form.Jobs[j])
 		d.jobs[s] = append(d.jobs[s], j)
 	}
 	for s, jobs := range d.jobs {
-		part, _ := board.New(ctx, b.Form.Subset(jobs), 0)
+		part, _ := incumbent.New(ctx, b.Form.Subset(jobs), 0)
 		offerFirst(ctx, part, "ptas")
 		l, _ := wholeLane(part.Form) // part of a lane is a lane
 		d.parts[s] = newApproximation(ctx, part, l, epsilon)
@@ -55,5 +55,5 @@ func (d *directions) post() {
 		bound += state.Bound
 	}
 	d.b.Offer(starts, "ptas")
-	d.b.Raise(bound, board.Guarantee)
+	d.b.Raise(bound, incumbent.Guarantee)
 }

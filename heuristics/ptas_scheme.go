@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
 )
 
 // scheme is the paper's restriction of a lane to a constant number of chains at any one time. Every schedule of it is one

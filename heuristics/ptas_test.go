@@ -9,9 +9,9 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/form"
-	"example.com/siding/internal/labels"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
+	"example.com/siding/internal/solver/labels"
 	"example.com/siding/model"
 )
 
@@ -50,7 +50,7 @@ func TestPTASProvesItsRatio(t *testing.T) {
 	for seed := range uint64(1400) {
 		f := form.New(randomLock(seed, 6), []model.Objective{model.Waiting, model.Completion}[seed%2])
 		epsilon, best := epsilons[seed%7], optimum(f)
-		state, err := run(t, f, func(ctx context.Context, b *board.Board) error { return PTAS(ctx, b, epsilon) })
+		state, err := run(t, f, func(ctx context.Context, b *incumbent.Tracker) error { return PTAS(ctx, b, epsilon) })
 		if err != nil || state.Bound > best || !within(f, state.Cost, state.Bound, onePlus(epsilon)) {
 			t.Fatalf("seed %d, epsilon %v: cost %d, bound %d, error %v; the optimum is %d", seed, epsilon, state.Cost, state.Bound, err, best)
 		}
@@ -72,7 +72,7 @@ func TestEachPartOfThePTASProvesTheRatio(t *testing.T) {
 		f, epsilon := form.New(in, model.Waiting), epsilons[seed%7]
 		exact, _ := run(t, f, DynamicProgram)
 		for name, part := range parts {
-			state, err := run(t, f, func(ctx context.Context, b *board.Board) error {
+			state, err := run(t, f, func(ctx context.Context, b *incumbent.Tracker) error {
 				l, _, err := ptasLane(f)
 				offerFirst(ctx, b, "fcfs")
 				part(ctx, &approximation{ratio: newRatio(b, l, epsilon), lane: l, epsilon: epsilon})
@@ -140,8 +140,8 @@ func TestSchemeKeepsFewChainsLive(t *testing.T) {
 
 func TestPTASOnAThousandJobs(t *testing.T) {
 	f := form.New(busyLane(2, 1000, 6, 6, 5), model.Completion)
-	state, err := run(t, f, func(ctx context.Context, b *board.Board) error { return PTAS(ctx, b, 0.01) })
-	if err != nil || !within(f, state.Cost, state.Bound, onePlus(0.01)) || state.Evidence != board.Guarantee || state.Method != "ptas" {
+	state, err := run(t, f, func(ctx context.Context, b *incumbent.Tracker) error { return PTAS(ctx, b, 0.01) })
+	if err != nil || !within(f, state.Cost, state.Bound, onePlus(0.01)) || state.Evidence != incumbent.Guarantee || state.Method != "ptas" {
 		t.Errorf("cost %d by %s, bound %d by %s, error %v", state.Cost, state.Method, state.Bound, state.Evidence, err)
 	}
 }
@@ -165,8 +165,8 @@ func TestPTASSaysWhatFails(t *testing.T) {
 			change(in)
 			objective = model.Waiting
 		}
-		_, err := run(t, form.New(in, objective), func(ctx context.Context, b *board.Board) error { return PTAS(ctx, b, 0.1) })
-		if !errors.Is(err, board.ErrNotApplicable) || !strings.Contains(err.Error(), want) {
+		_, err := run(t, form.New(in, objective), func(ctx context.Context, b *incumbent.Tracker) error { return PTAS(ctx, b, 0.1) })
+		if !errors.Is(err, incumbent.ErrNotApplicable) || !strings.Contains(err.Error(), want) {
 			t.Errorf("the error %q does not say %q", err, want)
 		}
 	}

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
 )
 
 // Repair turns any starts, one for each leg, into a schedule. Legs are placed in the order of the hint, each as early

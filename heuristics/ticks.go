@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
 	"example.com/siding/model"
 )
 

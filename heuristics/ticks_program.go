@@ -3,8 +3,8 @@ package heuristics
 import (
 	"slices"
 
-	"example.com/siding/internal/form"
-	"example.com/siding/internal/labels"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/labels"
 )
 
 // tickProgram advances a network tick by tick. Its rule lists the options on each segment, and a step takes one option

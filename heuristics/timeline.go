@@ -3,7 +3,7 @@ package heuristics
 import (
 	"slices"
 
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
 )
 
 // openLegs is how many of a segment's latest legs a new one may still go before. It keeps a long queue from costing

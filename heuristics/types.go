@@ -8,7 +8,7 @@ import (
 	"slices"
 	"sort"
 
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
 )
 
 // maxTypes is the most types that a dynamic program takes on one segment.

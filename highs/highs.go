@@ -9,7 +9,7 @@ import (
 	"context"
 	"time"
 
-	"example.com/siding/internal/mip"
+	"example.com/siding/internal/solver/mip"
 )
 
 // Errors that this package, and whatever solves with HiGHS, wraps.

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"example.com/siding/highs"
-	"example.com/siding/internal/mip"
-	"example.com/siding/internal/mip/miptest"
+	"example.com/siding/internal/solver/mip"
+	"example.com/siding/internal/solver/mip/miptest"
 )
 
 // emptyCache gives the test a user's cache of its own, and returns the folder that HiGHS will be installed in.

@@ -11,7 +11,7 @@ import (
 	"slices"
 	"time"
 
-	"example.com/siding/internal/mip"
+	"example.com/siding/internal/solver/mip"
 )
 
 const requirement = "highsbox==" + mip.PinnedVersion

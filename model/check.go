@@ -56,7 +56,7 @@ func Check(in *Instance, s *Schedule) (Values, []Violation) {
 	if len(c.violations) > 0 {
 		return Values{}, c.violations
 	}
-	return Values{c.waiting.Int64(), c.completion.Int64(), c.makespan}, nil
+	return Values{Waiting: c.waiting.Int64(), Completion: c.completion.Int64(), Makespan: c.makespan}, nil
 }
 
 // maxViolations keeps the list within memory: 10,000 jobs that all start at once break 50 million rules per segment.

@@ -20,6 +20,25 @@ type Segment struct {
 	AllCompatible bool        // any opposing jobs may be on it together
 	Compatible    [][2]string // ids of opposing jobs that may be on it together
 	Passage       *int64      // opposing jobs are also compatible if their groups add up to at most this
+	Tracks        Capacity    // how many jobs it holds
+	Room          Capacity    // the total Length of jobs that may be stopped in the siding at its right end
+	Closed        [][2]int64  // times from and to, between which nobody may be on it
+}
+
+// Capacity is shared by both directions, or given for each apart. A nil field is no limit; Shared excludes the others.
+type Capacity struct {
+	Shared, Right, Left *int64
+}
+
+// For returns the limit that holds for a direction, or nil.
+func (c Capacity) For(d Direction) *int64 {
+	switch {
+	case c.Shared != nil:
+		return c.Shared
+	case d == Right:
+		return c.Right
+	}
+	return c.Left
 }
 
 // Direction is the way that a job travels.
@@ -44,6 +63,8 @@ type Job struct {
 	MaxWait    *int64        // cap on its total waiting
 	MaxStop    *int64        // cap on each single stop
 	Legs       []LegOverride // none, or one for each segment of its route
+	Length     *int64        // what it takes of a siding's Room; nil means 1
+	Due        *int64        // when it should be complete, for Lateness; nil is when it would be alone
 }
 
 // LegOverride holds the times that a job sets for one of its legs. A nil field keeps the usual value.
@@ -52,6 +73,13 @@ type LegOverride struct {
 	Transit    *int64
 	Dwell      *int64 // replaces the siding time before this leg
 	Earliest   *int64 // earliest start of this leg
+	Window     Window
+}
+
+// Window holds a leg's start between two times, ends included. A nil end is open. Unlike with Earliest, a delay that it
+// forces counts as waiting.
+type Window struct {
+	From, To *int64
 }
 
 // Separation replaces the usual rules for two jobs on one segment: either Jobs[1] starts at least Gaps[0] after

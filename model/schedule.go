@@ -19,11 +19,12 @@ const (
 	Waiting    Objective = "waiting"    // the sum of weight × waiting
 	Completion Objective = "completion" // the sum of weight × last completion
 	Makespan   Objective = "makespan"   // the latest completion; 0 without jobs
+	Lateness   Objective = "lateness"   // the sum of weight × the time by which a job is complete after it is due
 )
 
 // Values holds a schedule's value under each objective.
 type Values struct {
-	Waiting, Completion, Makespan int64
+	Waiting, Completion, Makespan, Lateness int64
 }
 
 // Of returns the value under one objective. The empty objective is Waiting.
@@ -33,6 +34,8 @@ func (v Values) Of(objective Objective) int64 {
 		return v.Completion
 	case Makespan:
 		return v.Makespan
+	case Lateness:
+		return v.Lateness
 	default:
 		return v.Waiting
 	}

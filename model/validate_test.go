@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"testing"
 
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
 )

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
 	"example.com/siding/proof"

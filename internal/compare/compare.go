@@ -16,7 +16,7 @@ import (
 	"time"
 
 	"example.com/siding"
-	"example.com/siding/internal/diagram"
+	"example.com/siding/internal/plan/diagram"
 	"example.com/siding/model"
 )
 

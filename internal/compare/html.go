@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"example.com/siding"
-	"example.com/siding/internal/diagram"
+	"example.com/siding/internal/plan/diagram"
 	"example.com/siding/model"
 )
 

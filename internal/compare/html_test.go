@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"example.com/siding/internal/diagram/browsertest"
+	"example.com/siding/internal/plan/diagram/browsertest"
 )
 
 const markup = `<script>alert("x")</script></svg>&amp;`

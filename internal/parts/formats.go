@@ -7,8 +7,8 @@ import (
 	"io"
 	"slices"
 
-	"example.com/siding/internal/certificate"
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/record"
 	"example.com/siding/model"
 )
 
@@ -48,10 +48,10 @@ func (s *subject) validate() error {
 // planHead is the first record of a plan. The pieces follow.
 type planHead struct {
 	subject
-	Schedule *model.Schedule   `json:"schedule,omitempty"`
-	Tree     *certificate.Tree `json:"tree"`
-	Parts    [][]int           `json:"parts"` // the nodes that each part must prove
-	Pieces   int               `json:"pieces"`
+	Schedule *model.Schedule `json:"schedule,omitempty"`
+	Tree     *record.Tree    `json:"tree"`
+	Parts    [][]int         `json:"parts"` // the nodes that each part must prove
+	Pieces   int             `json:"pieces"`
 }
 
 // pieceRecord comes with the steps that prove a node's bound in the plan.
@@ -97,7 +97,7 @@ type provedLeaf struct {
 func inRange(bound int64) bool { return bound >= -form.Infinite && bound <= form.Infinite }
 
 // appendNodes lists a tree in the order that numbers its nodes: a node, its sides, its groups.
-func appendNodes(nodes []*certificate.Tree, t *certificate.Tree) []*certificate.Tree {
+func appendNodes(nodes []*record.Tree, t *record.Tree) []*record.Tree {
 	if nodes = append(nodes, t); t == nil {
 		return nodes
 	}
@@ -114,7 +114,7 @@ func appendNodes(nodes []*certificate.Tree, t *certificate.Tree) []*certificate.
 type plan struct {
 	planHead
 	form  *form.Form
-	nodes []*certificate.Tree
+	nodes []*record.Tree
 }
 
 func readPlan(ctx context.Context, files *shelf, path string) (*plan, error) {

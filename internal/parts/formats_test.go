@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"example.com/siding"
-	"example.com/siding/internal/certificate"
-	"example.com/siding/internal/form"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/record"
 	"example.com/siding/model"
 	"example.com/siding/proof"
 )
@@ -142,7 +142,7 @@ func TestAWrongProofIsTracedToItsFile(t *testing.T) {
 		"ends too early": func(_ *proofHead, l []provedLeaf) { l[1].packed = sectionOf(nil) },
 		"but the goal is": func(_ *proofHead, leaves []provedLeaf) {
 			for i := range leaves {
-				leaves[i].packed = packed(certificate.Piece{})
+				leaves[i].packed = packed(record.Piece{})
 			}
 		},
 	} {
@@ -172,7 +172,7 @@ func TestABadPlanIsAnError(t *testing.T) {
 		func(p *plan) { p.Instance = nil },
 		func(p *plan) { p.Objective = "speed" },
 		func(p *plan) { p.Tree = nil },
-		func(p *plan) { p.Tree.Sides = []*certificate.Tree{{}} },
+		func(p *plan) { p.Tree.Sides = []*record.Tree{{}} },
 		func(p *plan) { p.Tree.Groups[0].Tree = nil },
 		func(p *plan) { p.Tree.Groups[0].Jobs = []int{-1} },
 		func(p *plan) { p.Tree.Bound = form.Infinite },

@@ -12,7 +12,7 @@ import (
 	"strings"
 
 	"example.com/siding/heuristics"
-	"example.com/siding/internal/certificate"
+	"example.com/siding/internal/solver/record"
 	"example.com/siding/model"
 	"example.com/siding/proof"
 )
@@ -179,8 +179,8 @@ func (m *Merged) compose(ctx context.Context) (starts []int64, bound int64) {
 	for _, p := range m.proofs {
 		for _, leaf := range p.leaves {
 			if node := m.plan.nodes[leaf.Node]; leaf.Bound > node.Bound {
-				defer func(old certificate.Tree) { *node = old }(*node)
-				node.Bound, node.Piece = leaf.Bound, certificate.Piece{Packed: leaf.packed}
+				defer func(old record.Tree) { *node = old }(*node)
+				node.Bound, node.Piece = leaf.Bound, record.Piece{Packed: leaf.packed}
 			}
 			if len(leaf.Starts) > 0 {
 				found = append(found, leaf)
@@ -188,7 +188,7 @@ func (m *Merged) compose(ctx context.Context) (starts []int64, bound int64) {
 		}
 	}
 	f := m.plan.form
-	composed := certificate.Compose(f, m.plan.Tree)
+	composed := record.Compose(f, m.plan.Tree)
 	starts = m.bestSchedule(ctx, found)
 	m.certificate = composed.File(starts)
 	if starts != nil && composed.Bound > f.Cost(starts) {

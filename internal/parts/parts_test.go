@@ -13,8 +13,8 @@ import (
 	"testing"
 
 	"example.com/siding"
-	"example.com/siding/internal/form"
-	"example.com/siding/internal/search"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/search"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
 	"example.com/siding/proof"

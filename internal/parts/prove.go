@@ -11,9 +11,9 @@ import (
 	"os"
 	"strings"
 
-	"example.com/siding/internal/certificate"
-	"example.com/siding/internal/form"
-	"example.com/siding/internal/search"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/record"
+	"example.com/siding/internal/solver/search"
 )
 
 // ProofPath returns the usual place for the proof of the part at path.
@@ -146,9 +146,9 @@ func (w *worker) extend(ctx context.Context, file *os.File, size int64) error {
 }
 
 func (w *worker) proveLeaves(ctx context.Context, out io.Writer) error {
-	var store certificate.Store
+	var store record.Store
 	defer func() { _ = store.Close() }() // only a temporary file, which has been copied by then
-	prover, place := search.NewProver(w.form, store.NewSpool()), 0
+	prover, place := search.NewProver(w.form, store.NewWriter()), 0
 	for _, g := range w.part.Groups {
 		goal := g.Goal
 		for _, leaf := range g.Leaves {
@@ -180,7 +180,7 @@ func (w *worker) add(out io.Writer, leaf provedLeaf) error {
 }
 
 // packed gives even a small piece a frame of its own in the certificate, so that a wrong one can be traced to its file.
-func packed(piece certificate.Piece) *io.SectionReader {
+func packed(piece record.Piece) *io.SectionReader {
 	if piece.Packed != nil {
 		return piece.Packed
 	}

@@ -11,8 +11,8 @@ import (
 	"path/filepath"
 	"slices"
 
-	"example.com/siding/internal/certificate"
-	"example.com/siding/internal/search"
+	"example.com/siding/internal/solver/record"
+	"example.com/siding/internal/solver/search"
 )
 
 // Write writes the plan and the parts into the folder, all or none. If there are more parts than leaves, the last are empty.
@@ -43,12 +43,12 @@ func (s *Survey) goals() (goals []int64) {
 	return goals
 }
 
-func (s *Survey) heads(nodes []*certificate.Tree) (*planHead, []*partHead) {
+func (s *Survey) heads(nodes []*record.Tree) (*planHead, []*partHead) {
 	head := &planHead{subject: subject{Objective: s.form.Objective, Instance: s.form.Instance}, Tree: s.plan.Tree}
 	if s.starts != nil {
 		head.Schedule = s.form.Schedule(s.starts)
 	}
-	numbers := make(map[*certificate.Tree]int, len(nodes))
+	numbers := make(map[*record.Tree]int, len(nodes))
 	for i, t := range nodes {
 		if numbers[t] = i; hasPiece(t) {
 			head.Pieces++
@@ -89,9 +89,9 @@ func pack(leaves []search.Leaf, count int) [][]search.Leaf {
 	return runs
 }
 
-func hasPiece(t *certificate.Tree) bool { return t.Piece.Packed != nil || len(t.Piece.Inline) > 0 }
+func hasPiece(t *record.Tree) bool { return t.Piece.Packed != nil || len(t.Piece.Inline) > 0 }
 
-func writePlan(w io.Writer, head *planHead, nodes []*certificate.Tree) error {
+func writePlan(w io.Writer, head *planHead, nodes []*record.Tree) error {
 	err := writeHead(w, planKind, head)
 	for i, t := range nodes {
 		switch {

@@ -9,10 +9,10 @@ import (
 
 	"example.com/siding"
 	"example.com/siding/heuristics"
-	"example.com/siding/internal/board"
-	"example.com/siding/internal/certificate"
-	"example.com/siding/internal/form"
-	"example.com/siding/internal/search"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
+	"example.com/siding/internal/solver/record"
+	"example.com/siding/internal/solver/search"
 	"example.com/siding/model"
 )
 
@@ -76,7 +76,7 @@ type Survey struct {
 	starts []int64
 	plan   *search.Plan
 	parts  int
-	store  certificate.Store
+	store  record.Store
 }
 
 // NewSurvey searches until warmUp ends, and then samples and divides the rest. The end of ctx is an error.
@@ -95,7 +95,7 @@ func (s *Survey) Close() { _ = s.store.Close() }
 
 func (s *Survey) run(ctx, warmUp context.Context, o Options) (err error) {
 	f := s.form
-	b, unsettled := board.New(warmUp, f, o.Gap)
+	b, unsettled := incumbent.New(warmUp, f, o.Gap)
 	defer b.Close()
 	if o.Bound != nil {
 		b.Aim(min(min(max(*o.Bound, -form.Infinite), form.Infinite)-f.Offset, form.Infinite))
@@ -138,8 +138,8 @@ func (s *Survey) promised() int64 {
 	return s.proved()
 }
 
-// watch reports the board's value and bound until stop is called.
-func watch(b *board.Board, report func(siding.Progress)) (stop func()) {
+// watch reports the tracker's value and bound until stop is called.
+func watch(b *incumbent.Tracker, report func(siding.Progress)) (stop func()) {
 	if report == nil {
 		return func() {}
 	}

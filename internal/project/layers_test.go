@@ -16,23 +16,23 @@ var layers = [][]string{
 	{"cli"},
 	{"internal/compare", "internal/parts"},
 	{"."},
-	{"formulation", "internal/duals"},
-	{"internal/search"},
+	{"formulation", "internal/solver/duals"},
+	{"internal/solver/search"},
 	{"heuristics"},
-	{"internal/labels", "internal/certificate"},
-	{"highs", "internal/board"},
-	{"internal/form", "internal/mip"},
-	{"proof", "internal/canal", "internal/diagram", "internal/generate", "internal/testcase"},
-	{"internal/stops", "internal/table"},
+	{"internal/solver/labels", "internal/solver/record"},
+	{"highs", "internal/solver/incumbent"},
+	{"internal/solver/form", "internal/solver/mip"},
+	{"proof", "internal/plan/canal", "internal/plan/diagram", "internal/generate", "internal/testcase"},
+	{"internal/plan/stops", "internal/plan/table"},
 	{"model"},
 }
 
 // confined packages may import less than their layer allows: the checker of certificates must share nothing with the
 // solvers, and the binding to HiGHS knows nothing of scheduling.
 var confined = map[string][]string{
-	"proof":        {"model"},
-	"highs":        {"internal/mip"},
-	"internal/mip": {},
+	"proof":               {"model"},
+	"highs":               {"internal/solver/mip"},
+	"internal/solver/mip": {},
 }
 
 // place returns the listed package that a folder belongs to, and its row, which is -1 if there is none.
@@ -75,7 +75,7 @@ func TestImportsPointDown(t *testing.T) {
 			checked++
 		}
 	}
-	if checked == 0 || mayImport("model", ".") || mayImport("proof", "internal/stops") || mayImport("heuristics", "internal/search") {
+	if checked == 0 || mayImport("model", ".") || mayImport("proof", "internal/plan/stops") || mayImport("heuristics", "internal/solver/search") {
 		t.Error("this test would pass anything")
 	}
 }

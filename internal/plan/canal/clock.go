@@ -1,0 +1,133 @@
+package canal
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"example.com/siding/internal/plan/table"
+)
+
+// Clock ties an instance's times, which are seconds after the first arrival, to a planner's clock.
+type Clock struct {
+	origin int64          // Unix time of the instance's time 0
+	zone   *time.Location // UTC if none is known
+	zoned  bool
+	dated  bool // if not, the first day is that of the zero time.Time
+}
+
+// At returns the time that the clock shows at the instance's time t. For a ship list without dates its year is 1.
+func (c Clock) At(t int64) time.Time { return time.Unix(c.origin+t, 0).In(c.zone) }
+
+// Format writes a time for people, with its offset only in the hour that a change of clocks repeats.
+func (c Clock) Format(t int64) string {
+	at := c.At(t)
+	if !c.dated {
+		return fmt.Sprintf("day %d %s", (wallOf(at)-time.Time{}.Unix())/day+1, c.timeOfDay(t))
+	}
+	return at.Format("2006-01-02 ") + c.timeOfDay(t)
+}
+
+func (c Clock) timeOfDay(t int64) string {
+	if c.repeats(t) {
+		return c.At(t).Format("15:04:05-07:00")
+	}
+	return c.At(t).Format(time.TimeOnly)
+}
+
+// repeats reports whether the clock shows the time of t twice.
+func (c Clock) repeats(t int64) bool {
+	_, err := localInstant(wallOf(c.At(t)), c.zone)
+	return err != nil
+}
+
+// cell returns a time for a file. As text it has an offset or a T, so that a spreadsheet leaves it alone: one that
+// takes it for a date saves it without the seconds.
+func (c Clock) cell(t int64) table.Cell {
+	if !c.dated {
+		return table.Cell{Text: c.Format(t)}
+	}
+	at := c.At(t)
+	cell := table.Cell{Text: at.Format("2006-01-02T15:04:05")}
+	if c.zoned {
+		cell.Text = at.Format("2006-01-02 15:04:05-07:00")
+	}
+	const serialOf1970 = 25569
+	if serial := serialOf1970 + float64(wallOf(at))/day; !c.repeats(t) && serial >= firstSerial && serial < lastSerial {
+		cell.Number, cell.Format = serial, "yyyy-mm-dd hh:mm:ss"
+	}
+	return cell
+}
+
+// time returns the instance's time for a stamp of a timetable. What the stamp leaves open, its day or the order of day
+// and month, is chosen to come closest to the time near.
+func (c Clock) time(s stamp, near int64) (int64, error) {
+	readings := []stamp{s}
+	switch {
+	case s.nthDay > 0 && !c.dated:
+		readings[0].setDate(time.Time{}.AddDate(0, 0, s.nthDay-1))
+	case s.nthDay > 0:
+		return 0, errNotATime
+	case !s.hasDate:
+		readings = []stamp{s, s, s}
+		for i := range readings {
+			readings[i].setDate(c.At(near).AddDate(0, 0, i-1))
+		}
+	case !c.dated:
+		return 0, errors.New("has a date, but the ship list has none; give the list's day with --date")
+	case s.eitherOrder && !s.exists():
+		readings[0] = s.swapped()
+	case s.eitherOrder && s.swapped().exists():
+		readings = append(readings, s.swapped())
+	}
+	distance := func(s stamp) int64 {
+		d := s.midnight().Unix() + int64(s.second) - wallOf(c.At(near))
+		return max(d, -d)
+	}
+	best := readings[0]
+	for _, other := range readings[1:] {
+		if distance(other) < distance(best) {
+			best = other
+		}
+	}
+	instant, err := best.instant(c.zone)
+	return instant - c.origin, err
+}
+
+// wallOf returns what a clock shows, counted like Unix time.
+func wallOf(t time.Time) int64 {
+	_, offset := t.Zone()
+	return t.Unix() + int64(offset)
+}
+
+func offsetAt(instant int64, zone *time.Location) int {
+	_, offset := time.Unix(instant, 0).In(zone).Zone()
+	return offset
+}
+
+// localInstant returns the one Unix time at which the zone's clocks show wall. time.Date would guess.
+func localInstant(wall int64, zone *time.Location) (int64, error) {
+	before, after := offsetAt(wall-day, zone), offsetAt(wall+day, zone)
+	holds := func(offset int) bool { return offsetAt(wall-int64(offset), zone) == offset }
+	written := func(offset int) string {
+		return time.Unix(wall-int64(offset), 0).In(time.FixedZone("", offset)).Format("15:04-07:00")
+	}
+	switch {
+	case before != after && holds(before) && holds(after):
+		return 0, fmt.Errorf("happens twice in %s, where the clocks go back; write %s for the first or %s for the second", zone, written(before), written(after))
+	case holds(before):
+		return wall - int64(before), nil
+	case holds(after):
+		return wall - int64(after), nil
+	}
+	return 0, fmt.Errorf("does not exist in %s, where the clocks go forward; correct it, add its offset, or set another --timezone", zone)
+}
+
+// FormatDuration writes seconds as h:mm:ss.
+func FormatDuration(seconds int64) string {
+	sign := ""
+	if seconds < 0 {
+		sign, seconds = "-", -seconds
+	}
+	return fmt.Sprintf("%s%d:%02d:%02d", sign, seconds/3600, seconds/60%60, seconds%60)
+}

@@ -1,0 +1,222 @@
+package canal
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/siding/internal/plan/table"
+	"example.com/siding/model"
+)
+
+// The columns of a timetable, beside colName and colArrival.
+const (
+	colEvent     = "event"
+	colPlace     = "siding or segment"
+	colDeparture = "departure"
+	colWait      = "wait"
+	colTotal     = "total wait"
+)
+
+func (tt *Timetable) layout() table.Layout {
+	job, place := tt.notation.nouns()
+	return table.Layout{Kind: "timetable", Example: job + "," + place + ",Departure", Aligned: true, Fields: []table.Field{
+		{Name: colName, Headings: shipHeadings + " job", Vague: "id", Required: true},
+		{Name: colPlace, Headings: "siding segment weiche station abschnitt", Required: true},
+		{Name: colDeparture, Headings: "departs abfahrt abfahrtszeit", Vague: "start", Required: true},
+		{Name: colEvent, Headings: "ereignis"},
+		{Name: colArrival, Headings: "ankunft ankunftszeit"},
+		{Name: colWait, Headings: "wartezeit"},
+		{Name: colTotal, Headings: "gesamtwartezeit"},
+		{Name: colDirection, Headings: "richtung"},
+		{Name: "waits for", Headings: "wartetauf"},
+	}}
+}
+
+// Read reads a timetable, which may have been edited and saved again. Its error lists every bad row. It does not judge
+// the schedule: jobs that are missing or unknown are left for model.Check.
+func (tt *Timetable) Read(data []byte) (s *model.Schedule, notes []string, err error) {
+	t, err := table.Read(data, tt.layout())
+	if err != nil {
+		return nil, nil, err
+	}
+	r := timetableReader{Timetable: tt, t: t}
+	rowsOf, unknown := r.sortRows()
+	s = &model.Schedule{}
+	for j, rows := range rowsOf {
+		if len(rows) > 0 {
+			s.Jobs = append(s.Jobs, model.JobStarts{ID: tt.in.Jobs[j].ID, Starts: r.starts(j, rows)})
+		}
+	}
+	for _, id := range unknown {
+		s.Jobs = append(s.Jobs, model.JobStarts{ID: id})
+	}
+	if err := t.Err(); err != nil {
+		return nil, nil, err
+	}
+	t.NoteUnknownColumns()
+	slices.Sort(r.stale)
+	slices.Sort(r.guessed)
+	t.NoteRows(slices.Compact(r.stale), "the arrival or the wait does not follow from the departures, and was worked out again; only departures count")
+	t.NoteRows(r.guessed, "the departure has no seconds, and was read as the earliest in its minute")
+	return s, t.Notes, nil
+}
+
+type timetableReader struct {
+	*Timetable
+	t              *table.Table
+	stale, guessed []int // rows
+}
+
+// sortRows returns the rows of each job, and the names that are no job's.
+func (r *timetableReader) sortRows() (rowsOf [][]table.Row, unknown []string) {
+	rowsOf = make([][]table.Row, len(r.in.Jobs))
+	jobs := newJobIndex(r.in)
+	seen := map[string]bool{}
+	for _, row := range r.t.Rows {
+		name := r.t.Raw(row, colName)
+		if id, quoted := unquote(name); quoted {
+			name = id
+		}
+		switch j, known := jobs.find(name); {
+		case r.t.Aligned && len(row.Cells) < 3: // the lines that solve prints round the table
+		case known:
+			rowsOf[j] = append(rowsOf[j], row)
+		case r.t.Cell(row, colName) == "":
+			r.t.Problemf(row.Number, "the name is empty; every row needs one")
+		case !seen[name]:
+			seen[name] = true
+			unknown = append(unknown, name)
+		}
+	}
+	return rowsOf, unknown
+}
+
+// starts lets a job run from each of its departures to the next.
+func (r *timetableReader) starts(j int, rows []table.Row) []int64 {
+	job, route := &r.in.Jobs[j], r.in.Route(j)
+	departures, exits, ok := r.placeRows(job, route, rows)
+	if ok && departures[0] == nil {
+		r.t.Problemf(rows[0].Number, "%s has no departure at %s, where it enters; add that row", table.Quote(job.ID), table.Quote(r.notation.place(route[0].Segment, job.Direction).Text))
+	}
+	starts := make([]int64, len(route))
+	end := job.Release
+	for k, leg := range route {
+		starts[k] = end + leg.Dwell
+		if row := departures[k]; row != nil {
+			starts[k] = r.departure(*row, starts[k])
+		}
+		end = starts[k] + leg.Processing + leg.Transit
+	}
+	for _, row := range exits {
+		r.compare(row, end, colTotal, starts[len(route)-1]-route[len(route)-1].Alone)
+	}
+	return starts
+}
+
+// placeRows returns the row with the departure for each leg, or nil, and the rows of the exit.
+func (r *timetableReader) placeRows(job *model.Job, route []model.Leg, rows []table.Row) (departures []*table.Row, exits []table.Row, ok bool) {
+	departures, ok = make([]*table.Row, len(route)), true
+	problem := func(row table.Row, format string, args ...any) {
+		r.t.Problemf(row.Number, format, args...)
+		ok = false
+	}
+	end := r.notation.end(route[len(route)-1].Segment, job.Direction).Text
+	for _, row := range rows {
+		place, event := r.t.Cell(row, colPlace), strings.ToLower(r.t.Optional(row, colEvent))
+		departs := r.t.Optional(row, colDeparture) != ""
+		segment, err := r.notation.segment(place, job.Direction)
+		k := slices.IndexFunc(route, func(leg model.Leg) bool { return leg.Segment == segment })
+		switch {
+		case err != nil:
+			problem(row, "%s %v", table.Quote(place), err)
+		case !departs && (event == exitEvent || event == "") && (table.Key(place) == table.Key(end) || k == len(route)-1 && place == strconv.Itoa(segment)):
+			exits = append(exits, row)
+		case event == exitEvent:
+			problem(row, "%s exits at %s, with no departure; to delay its exit, change or add a stop", table.Quote(job.ID), table.Quote(end))
+		case k < 0:
+			problem(row, "the route of %s does not go on from %s; correct the row or remove it", table.Quote(job.ID), table.Quote(place))
+		case !departs:
+			problem(row, "the departure is empty; fill it in, or remove the row if %s does not stop there", table.Quote(job.ID))
+		case departures[k] != nil:
+			problem(row, "row %d already has a departure of %s at %s; remove one", departures[k].Number, table.Quote(job.ID), table.Quote(place))
+		default:
+			departures[k] = &row
+		}
+	}
+	return departures, exits, ok
+}
+
+// departure reads when a job leaves a place at which it is ready. Seconds that a spreadsheet has cut off are taken from
+// the wait, if that still fits.
+func (r *timetableReader) departure(row table.Row, ready int64) int64 {
+	cell := r.t.Cell(row, colDeparture)
+	written, err := r.notation.parseTime(cell, r.t, ready)
+	if err != nil {
+		r.t.Problemf(row.Number, "departure %s %v", table.Quote(cell), err)
+		return ready
+	}
+	start := written.first
+	if wait, ok := r.notation.parseDuration(r.t.Cell(row, colWait)); ok && wait.first == wait.last && written.holds(ready+wait.first) {
+		start = ready + wait.first
+	} else if written.holds(ready) {
+		start = ready
+	} else if written.first < written.last {
+		r.guessed = append(r.guessed, row.Number)
+	}
+	r.compare(row, ready, colWait, start-ready)
+	return start
+}
+
+// compare notes a row whose arrival or wait is not what the departures give, since an edit to those has no effect.
+func (r *timetableReader) compare(row table.Row, arrival int64, waitField string, wait int64) {
+	if cell := r.t.Optional(row, colArrival); cell != "" {
+		if written, err := r.notation.parseTime(cell, r.t, arrival); err != nil || !written.holds(arrival) {
+			r.stale = append(r.stale, row.Number)
+		}
+	}
+	if written, ok := r.notation.parseDuration(r.t.Cell(row, waitField)); ok && !written.holds(wait) {
+		r.stale = append(r.stale, row.Number)
+	}
+}
+
+// jobIndex finds a job by its id, or else by what saving and typing make of that, if only one job fits.
+type jobIndex [4]map[string]int
+
+func idForms(id string) [4]string {
+	forms := [4]string{id, table.Printable(id), table.Key(id)}
+	if value, ok := table.Number(forms[1]); ok { // a spreadsheet turns 007 into 7
+		forms[2], forms[3] = "", table.Decimal(value)
+	}
+	return forms
+}
+
+const severalJobs = -1
+
+func newJobIndex(in *model.Instance) (x jobIndex) {
+	for i := range x {
+		x[i] = map[string]int{}
+	}
+	for j := range in.Jobs {
+		for i, form := range idForms(in.Jobs[j].ID) {
+			if _, taken := x[i][form]; taken {
+				x[i][form] = severalJobs
+			} else if form != "" {
+				x[i][form] = j
+			}
+		}
+	}
+	return x
+}
+
+func (x jobIndex) find(name string) (int, bool) {
+	if j, ok := x[0][name]; ok {
+		return j, true
+	}
+	for i, form := range idForms(name) {
+		if j, ok := x[i][form]; ok {
+			return j, j != severalJobs
+		}
+	}
+	return 0, false
+}

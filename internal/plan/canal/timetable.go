@@ -1,0 +1,160 @@
+package canal
+
+import (
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"example.com/siding/internal/plan/stops"
+	"example.com/siding/internal/plan/table"
+	"example.com/siding/model"
+)
+
+// Timetable writes and reads the schedules of one instance as tables. Each job has a row for its entry, one for each
+// later stop and one for its exit. The departures alone fix the schedule: between them a job does not stop.
+type Timetable struct {
+	in       *model.Instance
+	notation notation
+}
+
+// notation is how a timetable names places and times: by sidings and a clock, or by segments and integers.
+type notation interface {
+	nouns() (job, place string)
+	direction(model.Direction) string
+	// place names where a job waits for a segment, and end where it leaves its last.
+	place(segment int, d model.Direction) table.Cell
+	end(segment int, d model.Direction) table.Cell
+	time(t int64) table.Cell
+	duration(d int64) table.Cell
+	// shown writes a time for the text timetable. It may be short if it follows soon after the time since.
+	shown(t int64, since *int64) string
+
+	// segment is the inverse of place.
+	segment(cell string, d model.Direction) (int, error)
+	// parseTime returns the times that a cell may stand for. What it leaves open is taken from the time near.
+	parseTime(cell string, t *table.Table, near int64) (span, error)
+	parseDuration(cell string) (span, bool)
+}
+
+// span is a time as exactly as it was written: a clock time without seconds stands for a whole minute.
+type span struct{ first, last int64 }
+
+func (s span) holds(t int64) bool { return s.first <= t && t <= s.last }
+
+// PlainTimetable returns the timetable of a valid instance that has no canal, in its own integer times.
+func PlainTimetable(in *model.Instance) *Timetable { return &Timetable{in, newPlainNotation(in)} }
+
+// Timetable returns the plan's timetable, in clock times and the sidings' names.
+func (p *Plan) Timetable() *Timetable {
+	return &Timetable{p.Instance, canalNotation{p, p.Canal.index()}}
+}
+
+// The events of a timetable.
+const (
+	entryEvent = "entry"
+	stopEvent  = "stop"
+	exitEvent  = "exit"
+)
+
+// event is a row of a timetable.
+type event struct {
+	kind               string
+	job                *model.Job
+	place              table.Cell
+	arrival, departure int64 // an exit has no departure
+	wait               int64 // for an exit, the job's total
+	waitsFor           string
+}
+
+// events lists the rows for a schedule, job by job.
+func (tt *Timetable) events(s *model.Schedule) ([]event, error) {
+	starts := make(map[string][]int64, len(s.Jobs))
+	for _, entry := range s.Jobs {
+		starts[entry.ID] = entry.Starts
+	}
+	waitsFor := map[[2]int]string{}
+	for _, stop := range stops.Of(tt.in, s) {
+		names := make([]string, len(stop.WaitsFor))
+		for i, j := range stop.WaitsFor {
+			names[i] = tt.in.Jobs[j].ID
+		}
+		waitsFor[[2]int{stop.Job, stop.Leg}] = strings.Join(names, ", ")
+	}
+	var events []event
+	for j := range tt.in.Jobs {
+		job, route := &tt.in.Jobs[j], tt.in.Route(j)
+		own := starts[job.ID]
+		if len(own) != len(route) {
+			return nil, fmt.Errorf("the schedule has %d starts for job %q, but its route has %d segments", len(own), job.ID, len(route))
+		}
+		kind, end := entryEvent, job.Release
+		for k, leg := range route {
+			if ready := end + leg.Dwell; k == 0 || own[k] != ready {
+				events = append(events, event{kind, job, tt.notation.place(leg.Segment, job.Direction), ready, own[k], own[k] - ready, waitsFor[[2]int{j, k}]})
+			}
+			kind, end = stopEvent, own[k]+leg.Processing+leg.Transit
+		}
+		last := len(route) - 1
+		events = append(events, event{kind: exitEvent, job: job, place: tt.notation.end(route[last].Segment, job.Direction), arrival: end, wait: own[last] - route[last].Alone})
+	}
+	return events, nil
+}
+
+func (tt *Timetable) header(more ...string) []table.Cell {
+	job, place := tt.notation.nouns()
+	return table.Texts(append([]string{job, "Direction", "Event", place, "Arrival", "Departure", "Wait", "Waits for"}, more...)...)
+}
+
+// Rows returns a schedule as the rows of a .csv or .xlsx file, the header first.
+func (tt *Timetable) Rows(s *model.Schedule) ([][]table.Cell, error) {
+	events, err := tt.events(s)
+	if err != nil {
+		return nil, err
+	}
+	n := tt.notation
+	rows := [][]table.Cell{tt.header("Total wait")}
+	for _, e := range events {
+		var departure, wait, total table.Cell
+		if e.kind == exitEvent {
+			total = n.duration(e.wait)
+		} else {
+			departure, wait = n.time(e.departure), n.duration(e.wait)
+		}
+		rows = append(rows, append(table.Texts(writtenID(e.job.ID), n.direction(e.job.Direction), e.kind), e.place, n.time(e.arrival), departure, wait, table.Cell{Text: e.waitsFor}, total))
+	}
+	return rows, nil
+}
+
+// WriteText writes a schedule in aligned columns, for people. Read reads that too.
+func (tt *Timetable) WriteText(w io.Writer, s *model.Schedule) error {
+	events, err := tt.events(s)
+	if err != nil {
+		return err
+	}
+	n := tt.notation
+	rows := [][]table.Cell{tt.header()}
+	for _, e := range events {
+		departure, wait := "", n.duration(e.wait).Text
+		if e.kind == exitEvent {
+			wait = "total " + wait
+		} else {
+			departure = n.shown(e.departure, &e.arrival)
+		}
+		rows = append(rows, table.Texts(writtenID(e.job.ID), n.direction(e.job.Direction), e.kind, e.place.Text, n.shown(e.arrival, nil), departure, wait, e.waitsFor))
+	}
+	return table.WriteAligned(w, rows)
+}
+
+// writtenID quotes an id that would not come through every format unchanged, such as one with a line break.
+func writtenID(id string) string {
+	if _, quoted := unquote(id); id == table.Printable(id) && !quoted {
+		return id
+	}
+	return strings.ReplaceAll(strconv.QuoteToASCII(id), " ", `\x20`)
+}
+
+func unquote(text string) (id string, quoted bool) {
+	id, err := strconv.Unquote(text)
+	return id, err == nil && text[0] == '"'
+}

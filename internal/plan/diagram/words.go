@@ -1,0 +1,237 @@
+package diagram
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/siding/internal/plan/stops"
+	"example.com/siding/model"
+)
+
+// nameSidings takes the names from the options, or else from segments named like "A-B", "B-C", or else numbers them.
+func (sc *scene) nameSidings() {
+	for _, s := range sc.Sidings {
+		sc.sidingNames = append(sc.sidingNames, s.Name)
+	}
+	for _, dash := range []string{" – ", "–", " - ", "-"} {
+		if sc.sidingNames == nil {
+			sc.sidingNames = chainedNames(sc.in.Segments, dash)
+		}
+	}
+	if sc.namedPlaces = sc.sidingNames != nil; sc.namedPlaces {
+		return
+	}
+	sc.sidingNames = []string{"left end"}
+	for n := 1; n < len(sc.in.Segments); n++ {
+		sc.sidingNames = append(sc.sidingNames, fmt.Sprint("siding ", n))
+	}
+	sc.sidingNames = append(sc.sidingNames, "right end")
+}
+
+func chainedNames(segments []model.Segment, dash string) []string {
+	var names []string
+	for i, s := range segments {
+		left, right, _ := strings.Cut(s.Name, dash)
+		if left == "" || right == "" || i > 0 && left != names[i] {
+			return nil
+		}
+		names = append(names[:i], left, right)
+	}
+	return names
+}
+
+func (sc *scene) segmentName(n int) string {
+	if name := sc.in.Segments[n-1].Name; name != "" {
+		return name
+	}
+	return fmt.Sprint("segment ", n)
+}
+
+func (sc *scene) noun() string {
+	if len(sc.Sidings) > 0 {
+		return "ship"
+	}
+	return "job"
+}
+
+func (sc *scene) heading(d model.Direction) string {
+	switch {
+	case !sc.namedPlaces:
+		return string(d) + "bound"
+	case d == model.Left:
+		return "towards " + sc.sidingNames[0]
+	}
+	return "towards " + sc.sidingNames[len(sc.sidingNames)-1]
+}
+
+// moment writes a point in time.
+func (sc *scene) moment(t int64) string {
+	if sc.Clock == nil {
+		return number(t)
+	}
+	return sc.Clock(t).Format("2 Jan 15:04:05")
+}
+
+// duration writes a length of time.
+func (sc *scene) duration(d int64) string {
+	if sc.Clock == nil || d <= 0 {
+		return strings.TrimSpace(number(d) + " " + sc.in.Unit)
+	}
+	var parts []string
+	for i, amount := range []int64{d / 3600, d / 60 % 60, d % 60} {
+		if amount > 0 || i == 1 && d > 3600 && d%60 > 0 { // "7 h 43 s" is easily misread
+			parts = append(parts, number(amount)+[]string{" h", " min", " s"}[i])
+		}
+	}
+	return strings.Join(parts, " ")
+}
+
+// number writes an integer with commas between its thousands.
+func number(n int64) string {
+	text := strconv.FormatInt(n, 10)
+	for i := len(text) - 3; i > 0 && text[i-1] != '-'; i -= 3 {
+		text = text[:i] + "," + text[i:]
+	}
+	return text
+}
+
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return number(int64(n)) + " " + noun
+}
+
+// verdict says what is known about the schedule: in a few words, and then in full.
+func (sc *scene) verdict() (short, full string) {
+	s := sc.Summary
+	switch {
+	case !sc.scheduled && s != nil && s.Status == "infeasible":
+		return "Infeasible", "No schedule keeps to the caps on waiting."
+	case !sc.scheduled:
+		return "No schedule", "None was found, and none was ruled out."
+	case len(sc.violations) > 0:
+		return "Invalid", "The schedule has " + counted(len(sc.violations), "broken rule") + "."
+	case s == nil || s.Value != sc.values.Of(model.Objective(s.Objective)) || s.Bound > s.Value:
+		return "Valid", sc.valueSentence(model.Waiting)
+	}
+	objective := model.Objective(s.Objective)
+	if s.Bound == s.Value {
+		return "Optimal", sc.valueSentence(objective) + " No schedule does better." + evidenceSentence(s.Evidence)
+	}
+	if sc.BoundIsOptimum {
+		return "Valid, not optimal", fmt.Sprintf("%s The optimum is %s.", sc.valueSentence(objective), sc.value(objective, s.Bound))
+	}
+	return "Valid, not proved optimal", fmt.Sprintf("%s No schedule does better than %s, so at most %s can be saved.%s",
+		sc.valueSentence(objective), sc.value(objective, s.Bound), sc.duration(s.Value-s.Bound), evidenceSentence(s.Evidence))
+}
+
+func (sc *scene) valueSentence(objective model.Objective) string {
+	what := "total waiting"
+	if objective == model.Completion {
+		what = "total completion time"
+	}
+	if objective == model.Makespan {
+		what = "last exit"
+	} else if slices.ContainsFunc(sc.in.Jobs, func(j model.Job) bool { return j.Weight > 1 }) {
+		what = "weighted " + what
+	}
+	return fmt.Sprintf("%s, %s %s.", counted(len(sc.in.Jobs), sc.noun()), what, sc.value(objective, sc.values.Of(objective)))
+}
+
+func (sc *scene) value(objective model.Objective, v int64) string {
+	if objective == model.Makespan {
+		return sc.moment(v)
+	}
+	return sc.duration(v)
+}
+
+func evidenceSentence(evidence string) string {
+	switch evidence {
+	case "certificate":
+		return " A checked certificate proves the bound."
+	case "exact":
+		return " The bound was proved in exact arithmetic."
+	case "guarantee":
+		return " The bound follows from the method's guarantee."
+	case "highs":
+		return " The bound is from HiGHS, in floating-point arithmetic."
+	}
+	return ""
+}
+
+// brokenRule describes a violation. The checker's own words would do, but for its times, which no clock shows.
+func (sc *scene) brokenRule(v *model.Violation) string {
+	if sc.Clock == nil || v.Segment == 0 || len(v.Times) == 0 {
+		return v.Message
+	}
+	a, b := v.Jobs[0], v.Jobs[len(v.Jobs)-1]
+	place := fmt.Sprintf("between %s and %s", sc.sidingNames[v.Segment-1], sc.sidingNames[v.Segment])
+	when := sc.moment(slices.Max(v.Times))
+	switch v.Rule {
+	case "opposing":
+		return fmt.Sprintf("%s enters the segment %s at %s, against %s, which it may not meet there", b, place, when, a)
+	case "same-direction":
+		return fmt.Sprintf("%s enters the segment %s at %s, too close behind %s", b, place, when, a)
+	case "separation":
+		return fmt.Sprintf("%s and %s are too close to each other %s at %s", a, b, place, when)
+	case "too-early":
+		return fmt.Sprintf("%s enters the segment %s at %s, before it is ready", a, place, when)
+	case "max-stop":
+		return fmt.Sprintf("%s stops too long before it enters the segment %s at %s", a, place, when)
+	case "max-wait":
+		return fmt.Sprintf("%s has waited too long in all when it enters the segment %s at %s", a, place, when)
+	}
+	return v.Message
+}
+
+// brokenRules describes the first few violations, and counts the rest.
+func (sc *scene) brokenRules(most int) []string {
+	var lines []string
+	for i := range min(len(sc.violations), most) {
+		lines = append(lines, sc.brokenRule(&sc.violations[i]))
+	}
+	if rest := len(sc.violations) - most; rest > 0 {
+		lines = append(lines, "and "+number(int64(rest))+" more")
+	}
+	return lines
+}
+
+func (sc *scene) stopSentence(j *journey, stop stops.Stop) string {
+	siding, _ := j.sidings(stop.Leg)
+	text := fmt.Sprintf("%s at %s from %s", sc.duration(stop.To-stop.From), sc.sidingNames[siding], sc.moment(stop.From))
+	var others []string
+	for _, other := range stop.WaitsFor {
+		others = append(others, sc.in.Jobs[other].ID)
+	}
+	if len(others) > 0 {
+		text += ", for " + strings.Join(others, ", ")
+	}
+	return text
+}
+
+// details describes a journey in a few lines, of which the first is its name.
+func (sc *scene) details(j *journey) []string {
+	const mostBroken = 3
+	from, _ := j.sidings(0)
+	_, to := j.sidings(len(j.route) - 1)
+	lines := []string{j.ID,
+		fmt.Sprintf("Leaves %s at %s", sc.sidingNames[from], sc.moment(j.starts[0])),
+		fmt.Sprintf("Reaches %s at %s", sc.sidingNames[to], sc.moment(j.exit()))}
+	if j.Group != nil {
+		lines = append(lines, fmt.Sprint("Traffic group ", *j.Group))
+	}
+	if j.Weight > 1 {
+		lines = append(lines, fmt.Sprint("Weight ", j.Weight))
+	}
+	lines = append(lines, "Total waiting "+sc.duration(j.waiting()))
+	for _, stop := range j.stops {
+		lines = append(lines, "Stops "+sc.stopSentence(j, stop))
+	}
+	for _, i := range j.broken[:min(len(j.broken), mostBroken)] {
+		lines = append(lines, "Broken rule: "+sc.brokenRule(&sc.violations[i]))
+	}
+	return cleanAll(lines)
+}

@@ -1,0 +1,94 @@
+package record
+
+import "example.com/siding/internal/solver/form"
+
+// Tree collects what is proved about some jobs under some orders. It may hold up to three proofs, of which the best
+// counts: a piece, a branch and a set of groups.
+type Tree struct {
+	Bound int64 `json:"bound"` // what Piece proves
+	Piece Piece `json:"-"`
+
+	Pair  [2]int  `json:"pair,omitzero"`   // the legs of the branch
+	Sides []*Tree `json:"sides,omitempty"` // none, or the trees for Pair[0] first and for Pair[1] first
+
+	Groups []Group `json:"groups,omitempty"` // disjoint; only where no order is in force
+}
+
+// Group is a tree about some of the jobs, as if the others were not there.
+type Group struct {
+	Jobs []int `json:"jobs"`
+	Tree *Tree `json:"tree"`
+}
+
+// Proved returns the best bound in the tree, which is form.Infinite if there is no schedule.
+func (t *Tree) Proved(makespan bool) int64 {
+	return max(t.Bound, t.bySides(makespan), t.byGroups(makespan))
+}
+
+func (t *Tree) bySides(makespan bool) int64 {
+	if len(t.Sides) == 0 {
+		return -form.Infinite
+	}
+	return min(t.Sides[0].Proved(makespan), t.Sides[1].Proved(makespan))
+}
+
+func (t *Tree) byGroups(makespan bool) int64 {
+	bound := int64(-form.Infinite)
+	for i, g := range t.Groups {
+		if own := g.Tree.Proved(makespan); makespan || i == 0 {
+			bound = max(bound, own)
+		} else {
+			bound = min(bound+own, form.Infinite)
+		}
+	}
+	return bound
+}
+
+// outline is the top of a certificate's tree, and the pieces that it leaves to parts.
+type outline struct {
+	makespan bool
+	steps    Steps
+	parts    []Piece
+}
+
+// write adds a node that proves goal, which must be at most t.Proved.
+func (o *outline) write(t *Tree, goal int64) {
+	switch {
+	case t.Bound >= goal && t.Piece.Packed != nil:
+		o.steps, o.parts = append(o.steps, part), append(o.parts, t.Piece)
+	case t.Bound >= goal && len(t.Piece.Inline) > 0:
+		o.steps = append(o.steps, t.Piece.Inline...)
+	case t.Bound >= goal:
+		o.steps.Done()
+	case t.byGroups(o.makespan) >= goal:
+		o.writeGroups(t.Groups, goal)
+	default:
+		o.steps.Branch(t.Pair[0], t.Pair[1])
+		o.write(t.Sides[0], goal)
+		o.write(t.Sides[1], goal)
+	}
+}
+
+// writeGroups leaves out the groups that add nothing, and all others if one reaches the goal alone.
+func (o *outline) writeGroups(all []Group, goal int64) {
+	var needed []Group
+	for _, g := range all {
+		if bound := g.Tree.Proved(o.makespan); bound >= goal {
+			needed = []Group{g}
+			break
+		} else if bound > 0 && !o.makespan {
+			needed = append(needed, g)
+		}
+	}
+	o.steps = append(o.steps, groups)
+	o.steps.put(int64(len(needed)))
+	for _, g := range needed {
+		o.steps.put(int64(len(g.Jobs) - 1))
+		for _, j := range g.Jobs {
+			o.steps.put(int64(j))
+		}
+		bound := g.Tree.Proved(o.makespan)
+		o.steps.signed(bound)
+		o.write(g.Tree, bound)
+	}
+}

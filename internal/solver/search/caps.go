@@ -1,0 +1,41 @@
+package search
+
+import (
+	"slices"
+	"sync/atomic"
+
+	"example.com/siding/internal/solver/form"
+)
+
+// meetCaps looks for a first schedule where dives keep running into max_wait. It walks on the problem in which that cap
+// is only a steep cost, and returns the cheapest schedule on the way that keeps it, with the work spent.
+func meetCaps(p *problem, seed uint64, stop *atomic.Bool, work int64) (solution, int64) {
+	w, best := newWalk(p.withSoftCaps(), seed, 0, stop), noSolution
+	w.run(noSolution, work, func(s solution) {
+		late := slices.ContainsFunc(p.jobs, func(j job) bool { return s.starts[j.last] > p.legs[j.last].latest })
+		if cost := p.costOf(s.starts); !late && cost < best.cost {
+			best = solution{s.starts, cost}
+		}
+	})
+	return best, w.e.work
+}
+
+func (p *problem) withSoftCaps() *problem {
+	soft := *p
+	soft.makespan, soft.jobs, soft.legs = false, slices.Clone(p.jobs), slices.Clone(p.legs)
+	span := 1 + p.form.Horizon - slices.Min(p.earliest)
+	penalty := min(30, 1<<59/span/int64(len(p.jobs))) // no sum may overflow
+	for j, own := range p.jobs {
+		soft.jobs[j] = job{first: own.first, last: own.last, weight: 1, zero: p.earliest[own.last], due: p.legs[own.last].latest, penalty: penalty}
+		if j >= p.free {
+			continue
+		}
+		for u := own.first; u <= own.last; u++ {
+			soft.legs[u].latest = p.form.Horizon
+		}
+		if stop := p.form.Jobs[p.formJob[j]].MaxStop; stop < form.Infinite {
+			soft.legs[own.first].latest = min(p.form.Horizon, p.form.Instance.Jobs[p.formJob[j]].Release+stop)
+		}
+	}
+	return &soft
+}

@@ -1,0 +1,24 @@
+// Package search is an exact branch and bound over the orders of pairs, and the local search that is built on it.
+// docs/search.md explains the method; this is a tour of the code, from the inside out.
+//
+// A problem (problem.go) is some of a form's jobs in flat slices. A graph (graph.go) holds a set of orders with their
+// earliest starts, and undoes them from a trail. An engine (engine.go) searches depth first. At each node it
+//
+//   - finds the conflicts among the legs that have moved (conflicts.go),
+//   - probes both orders of each, unless the parent's probe still holds (probe.go),
+//   - shares the jobs' further cost among the conflicts for a bound (shares.go, ledger.go),
+//   - and chooses a conflict to branch on, by look-ahead and by what look-ahead has shown before (choose.go).
+//
+// A node's conflicts, effects and sequels lie on top of three stacks, so that going back is a cut. Every inference is
+// written as a certificate step if there is a writer (record.go).
+//
+// A walk (walk.go, moves.go) uses an engine for local search, also for a first schedule under caps (caps.go). Windows
+// (window.go) move walks along a long horizon, and local.go hands out this work.
+//
+// The solver (solve.go) keeps a partition of the jobs into groups (group.go, partition.go), which it solves apart for as
+// long as their schedules do not clash. A group's bound rises in rounds (cutoffs.go, plan.go, deadline.go). A round
+// searches the parts of the group's tree (part.go) with one cutoff, on all threads. Parts can also be handed to other
+// processes (split.go, prover.go), and sampling them estimates the work left (estimate.go).
+//
+// All limits and shares of effort are counted in units of work, not in time, so that a run on one thread repeats exactly.
+package search

@@ -1,0 +1,252 @@
+package search
+
+import (
+	"math/rand/v2"
+	"sync/atomic"
+
+	"example.com/siding/internal/solver/form"
+)
+
+// style says how much an engine thinks at each node.
+type style struct {
+	sequels   int // the conflicts counted among those that an order causes
+	lookAhead int // the conflicts whose children are evaluated before one is chosen
+	grain     int // the work per leg below which a round counts as small
+}
+
+var (
+	thorough = style{sequels: 6, lookAhead: 5, grain: 1000}
+	quick    = style{}
+)
+
+// halt says why an engine gave up. Nothing that it concludes afterwards counts.
+type halt int
+
+const (
+	running halt = iota
+	outOfWork
+	outOfMemory
+	stopped
+)
+
+// engine is a depth-first branch and bound on one problem, for one goroutine.
+type engine struct {
+	graph
+	node
+	finder
+	ledger
+	recorder
+	chooser
+
+	style  style
+	cutoff int64 // only cheaper schedules are of interest; it never rises during a search
+	bound  int64 // of the current node
+
+	// Stacks, of which a node owns the top.
+	conflicts []conflict
+	effects   []effect
+	sequels   []sequel
+	root      frame
+
+	probes   uint64
+	probedIn []uint64 // by leg: the last probe that met it
+	overlaps []overlap
+	ranked   []uint64
+	demand   []float32 // by job
+	doomed   []int     // 2 × conflict + side
+
+	work, limit int64 // in units of roughly ten nanoseconds, counted so that runs repeat
+	halt        halt
+	stop        *atomic.Bool
+	rival       *atomic.Int64 // the cost of the best schedule that anyone has, or nil
+	found       func()        // called with a schedule in start
+	noise       *rand.Rand    // if set, disturbs the choices
+
+	// If guide is set, two legs that are not freed keep the order that they have in it.
+	guide []int64
+	freed []bool
+}
+
+func newEngine(p *problem, s style, stop *atomic.Bool) *engine {
+	e := &engine{graph: newGraph(p), style: s, stop: stop, limit: form.Infinite,
+		finder:   finder{neighbours: make([][]neighbour, len(p.legs)), radius: 4 * p.reach, changedIn: make([]uint64, len(p.legs))},
+		ledger:   ledger{steps: make([][]step, len(p.jobs)), spent: make([]int64, len(p.jobs))},
+		probedIn: make([]uint64, len(p.legs)), demand: make([]float32, len(p.jobs))}
+	e.findAll()
+	e.root = e.save()
+	return e
+}
+
+// frame is a node to return to.
+type frame struct {
+	mark
+	node
+	conflicts, effects, sequels int
+	halt                        halt
+}
+
+func (e *engine) save() frame {
+	return frame{e.mark(), e.node, len(e.conflicts), len(e.effects), len(e.sequels), e.halt}
+}
+
+func (e *engine) restore(f frame) {
+	e.undo(f.mark)
+	e.node, e.conflicts, e.effects, e.sequels = f.node, e.conflicts[:f.conflicts], e.effects[:f.effects], e.sequels[:f.sequels]
+}
+
+// reset returns to the root for a search below cutoff that may do the given work. The root's conflicts are never probed
+// in place, so nothing that depends on an earlier cutoff survives.
+func (e *engine) reset(cutoff, work int64) {
+	e.restore(e.root)
+	e.cutoff, e.limit, e.halt = cutoff, min(e.work+work, form.Infinite), e.root.halt
+}
+
+// halted polls the limits.
+func (e *engine) halted() bool {
+	switch {
+	case e.halt != running:
+	case e.stop.Load():
+		e.halt = stopped
+	case e.work > e.limit:
+		e.halt = outOfWork
+	}
+	return e.halt != running
+}
+
+func (e *engine) take(c *conflict, s int) bool {
+	return e.order(c.legs[s], c.legs[1-s], c.sides[s].gap, e.cutoff)
+}
+
+// begin makes a new node of the orders added since the current one, and evaluates it.
+func (e *engine) begin() bool {
+	if e.hopeless || e.cost >= e.cutoff {
+		e.recordDone()
+		return false
+	}
+	e.refresh(len(e.conflicts))
+	return e.evaluate(true)
+}
+
+// enter makes a child of the current node, and evaluates it.
+func (e *engine) enter(c *conflict, s int, fully bool) bool {
+	if !e.take(c, s) {
+		e.recordDone()
+		return false
+	}
+	e.refresh(len(e.conflicts))
+	return e.evaluate(fully)
+}
+
+// evaluate adds the orders that are forced, and sets the bound. It returns false if no schedule is left below the
+// cutoff, and has then recorded a whole proof. Unless fully is set, it ends with the first bound.
+func (e *engine) evaluate(fully bool) bool {
+	for !e.halted() {
+		forced, ok := e.forceByProbes()
+		if ok && !forced {
+			if e.share(); e.bound >= e.cutoff {
+				e.recordShares()
+				ok = false
+			} else if fully {
+				forced, ok = e.forceByShares()
+			}
+		}
+		if !ok {
+			e.recordDone()
+			return false
+		}
+		if !forced {
+			return true
+		}
+		e.refresh(e.first)
+	}
+	return false
+}
+
+// forceByProbes takes the other order wherever one is infeasible or costs as much as the cutoff.
+func (e *engine) forceByProbes() (forced, ok bool) {
+	if e.guide != nil {
+		if forced, ok = e.followGuide(); forced {
+			return true, ok
+		}
+	}
+	for i := e.first; i < len(e.conflicts); i++ {
+		c := &e.conflicts[i]
+		if i&1023 == 1023 && e.halted() {
+			return false, false
+		}
+		if forced && !e.open(c) {
+			continue
+		}
+		for s := range 2 {
+			if !e.probe(c, s) {
+				if forced = true; !e.rule(c, s) {
+					return true, false
+				}
+				break
+			}
+		}
+	}
+	return forced, true
+}
+
+// forceByShares takes the other order wherever one adds so much that no share has taken that the cutoff is reached.
+func (e *engine) forceByShares() (forced, ok bool) {
+	e.doomed = e.doomed[:0]
+	slack := e.cutoff - e.bound
+	for i := e.first; i < len(e.conflicts) && !e.makespan; i++ {
+		for s := range 2 {
+			if sd := &e.conflicts[i].sides[s]; sd.cost >= slack && e.roomIn(sd.effects) >= slack {
+				e.doomed = append(e.doomed, 2*i+s)
+			}
+		}
+	}
+	for k, d := range e.doomed {
+		e.recordShares()
+		c, s := &e.conflicts[d/2], d%2
+		if !e.rule(c, s) || k+1 < len(e.doomed) && e.doomed[k+1] == d^1 {
+			return true, false
+		}
+	}
+	return len(e.doomed) > 0, true
+}
+
+// rule records that side s of a conflict is a leaf, and takes the other.
+func (e *engine) rule(c *conflict, s int) bool {
+	e.recordBranch(c, s)
+	e.recordDone()
+	return e.take(c, 1-s)
+}
+
+func (e *engine) followGuide() (forced, ok bool) {
+	for i := e.first; i < len(e.conflicts); i++ {
+		c := &e.conflicts[i]
+		if e.freed[c.legs[0]] || e.freed[c.legs[1]] || !e.open(c) {
+			continue
+		}
+		if forced = true; !e.take(c, c.sideIn(e.guide)) {
+			return true, false
+		}
+	}
+	return forced, true
+}
+
+// explore searches below an evaluated node. Unless the engine halts, no schedule there costs less than the cutoff
+// that it ends with.
+func (e *engine) explore() {
+	e.flush()
+	if e.rival != nil {
+		e.cutoff = min(e.cutoff, e.rival.Load())
+	}
+	choice, ok := e.choose()
+	if !ok {
+		return
+	}
+	e.recordBranch(&choice.conflict, choice.first)
+	for _, s := range [2]int{choice.first, 1 - choice.first} {
+		parent := e.save()
+		if e.enter(&choice.conflict, s, true) {
+			e.explore()
+		}
+		e.restore(parent)
+	}
+}

@@ -1,0 +1,223 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"sync/atomic"
+
+	"example.com/siding/internal/solver/form"
+)
+
+const (
+	movesPerJob = 7    // the length of a lap over the whole horizon
+	tolerance   = 0.02 // the mean share by which a lap may end worse and still be built upon
+	graftChance = 0.6  // that a lap on a base that is getting stale is a graft
+	staleBase   = 5    // laps without progress after which the base is replaced by a fresh schedule
+	staleLeader = 16   // and after which the leader is forgotten too
+)
+
+// solution is a schedule of a problem. It is never changed.
+type solution struct {
+	starts []int64
+	cost   int64
+}
+
+var noSolution = solution{cost: form.Infinite}
+
+// walk is a local search on one problem, in laps. A lap tears down a stretch of time, rebuilds it at random, and anneals
+// it with small moves. Small moves alone cannot shift the place where two convoys meet.
+type walk struct {
+	e      *engine
+	random *rand.Rand
+
+	current solution
+	binding []arc // the orders that hold a leg back in current, by time
+	next    solution
+	pending []arc
+
+	best                     solution
+	leader                   solution // the walk's own best since it last started from nothing
+	base                     solution // what laps start from
+	lapBest                  solution
+	laps, baseAge, leaderAge int
+	moves, lapSize           int
+	from, to                 int64 // the times on which this lap's moves centre
+}
+
+func newWalk(p *problem, seed, stream uint64, stop *atomic.Bool) *walk {
+	w := &walk{e: newEngine(p, quick, stop), random: rand.New(rand.NewPCG(seed, stream)),
+		current: noSolution, best: noSolution, leader: noSolution, base: noSolution, lapBest: noSolution}
+	w.e.freed, w.e.found = make([]bool, len(p.legs)), w.keep
+	w.coverAll()
+	return w
+}
+
+func (w *walk) coverAll() { w.lapSize, w.from, w.to = movesPerJob*w.e.free, none, form.Infinite }
+
+// run walks for about the given work, and calls improved with each schedule that beats the known one and its own best.
+func (w *walk) run(known solution, work int64, improved func(solution)) {
+	if known.cost < w.best.cost {
+		// Only a new walk drops what it is doing for another's schedule, so that walks stay different.
+		if w.best = known; w.laps == 0 {
+			w.moveTo(known)
+		}
+	}
+	for end := w.e.work + work; w.e.halt != outOfMemory; {
+		if w.current.cost < w.lapBest.cost {
+			w.lapBest = w.current
+		}
+		if w.current.cost < w.best.cost {
+			w.best = w.current
+			improved(w.best)
+		}
+		switch {
+		case w.e.work >= end || w.e.stop.Load():
+			return
+		case w.current.starts == nil:
+			w.dive(nil)
+		case len(w.binding) == 0 || w.current.cost == w.e.root.cost:
+			return
+		case w.moves >= w.lapSize:
+			w.newLap()
+		default:
+			w.move()
+		}
+	}
+}
+
+func (w *walk) newLap() {
+	w.laps, w.baseAge, w.leaderAge = w.laps+1, w.baseAge+1, w.leaderAge+1
+	if w.lapBest.cost < w.base.cost {
+		w.baseAge = 0
+	}
+	if gain := w.leader.cost - w.lapBest.cost; gain > 0 {
+		if w.leader = w.lapBest; float64(gain) > w.scale()*tolerance/10 {
+			w.leaderAge = 0
+		}
+	}
+	if float64(w.lapBest.cost-w.base.cost) <= w.scale()*tolerance*w.random.ExpFloat64() {
+		w.base = w.lapBest
+	}
+	w.moves, w.lapBest = 0, noSolution
+	if w.baseAge > staleBase {
+		w.restart()
+		return
+	}
+	switch w.moveTo(w.base); {
+	case len(w.binding) == 0:
+	case w.base.cost > w.leader.cost && w.baseAge >= 2 && w.random.Float64() < graftChance:
+		w.graft()
+	default:
+		w.rebuildStretch()
+	}
+}
+
+// restart takes a fresh schedule as the base. Grafts draw every base towards the leader, so a stale one is dropped.
+func (w *walk) restart() {
+	fresh := false
+	for try := 0; try < 2 && !fresh; try++ {
+		fresh = w.dive(nil)
+	}
+	if !fresh {
+		w.moveTo(w.best)
+	} else if w.leaderAge > staleLeader {
+		w.leader = noSolution
+	}
+	w.base, w.baseAge = w.current, 0
+	w.coverAll()
+}
+
+// scale returns the part of the current cost that the orders cause.
+func (w *walk) scale() float64 { return float64(w.current.cost - w.e.root.cost) }
+
+// freeStretch frees a random stretch of time in which that share of the binding orders lie, and centres the lap on it.
+func (w *walk) freeStretch(share float64) (from, to int64) {
+	starts, n := w.current.starts, len(w.binding)
+	count := 1 + int(float64(n-1)*share)
+	first := min(max(w.random.IntN(n)-count/2, 0), n-count)
+	from, to = starts[w.binding[first].from], starts[w.binding[first+count-1].to]
+	for u, t := range starts {
+		w.e.freed[u] = t >= from && t <= to
+	}
+	w.from, w.to, w.lapSize = from-w.e.reach, to+2*w.e.reach, 10+movesPerJob*w.e.free*count/n
+	return from, to
+}
+
+// rebuildStretch tears down 10% to 90% of the base.
+func (w *walk) rebuildStretch() {
+	if w.freeStretch(0.1 + 0.8*w.random.Float64()); !w.dive(w.current.starts) {
+		w.lapSize = 0
+	}
+}
+
+// graft joins the base's orders on one side of a short stretch to the leader's on the other.
+func (w *walk) graft() {
+	from, to := w.freeStretch(0.05 + 0.15*w.random.Float64())
+	guide, early := slices.Clone(w.current.starts), w.random.IntN(2) == 0
+	for u, t := range w.leader.starts {
+		if !w.e.freed[u] && (guide[u] < from) == early {
+			guide[u], w.e.freed[u] = t, t >= from && t <= to
+		}
+	}
+	if !w.dive(guide) {
+		w.lapSize = 0
+	}
+}
+
+// dive looks for any schedule that follows the guide, if there is one, making disturbed choices. Its limit is usually
+// low and now and then high, since under tight caps one early mistake can trap a dive for ever.
+func (w *walk) dive(guide []int64) bool {
+	e := w.e
+	size := float64(len(e.legs)/2 + 2*e.root.conflicts + 100)
+	e.reset(form.Infinite, int64(min(size*size, 2e7)/math.Sqrt(w.random.Float64()+1e-6)))
+	e.guide, e.noise, e.found = guide, w.random, func() { w.keep(); e.halt = outOfWork }
+	defer func() { e.noise, e.found = nil, w.keep }()
+	return w.search(nil, 0)
+}
+
+// moveTo makes a schedule current, with everything as early as its orders allow.
+func (w *walk) moveTo(s solution) {
+	w.e.reset(form.Infinite, form.Infinite)
+	clear(w.e.freed)
+	w.e.guide = s.starts
+	w.search(nil, 0)
+}
+
+// search adds the given orders except those of freed legs, searches, and makes the best schedule found current. If
+// patience is set, it stops after that multiple of the work that its first node took.
+func (w *walk) search(orders []arc, patience int64) bool {
+	e := w.e
+	w.next = noSolution
+	ok := true
+	for _, a := range orders {
+		ok = ok && (e.freed[a.from] || e.freed[a.to] || e.order(a.from, a.to, a.gap, e.cutoff))
+	}
+	e.work += int64(len(e.trail) + len(e.legs)/4 + 20)
+	began := e.work
+	if ok && e.begin() {
+		if patience > 0 {
+			e.limit = e.work + patience*(e.work-began+50)
+		}
+		e.explore()
+	}
+	if w.next.starts == nil {
+		return false
+	}
+	w.current, w.binding, w.pending = w.next, w.pending, w.binding
+	slices.SortFunc(w.binding, func(a, b arc) int { return cmp.Compare(w.current.starts[a.from], w.current.starts[b.from]) })
+	e.work += 4 * int64(len(w.binding))
+	return true
+}
+
+// keep notes the engine's schedule.
+func (w *walk) keep() {
+	e := w.e
+	w.next, w.pending = solution{slices.Clone(e.start), e.cost}, w.pending[:0]
+	for _, a := range e.arcs {
+		if e.start[a.from]+a.gap == e.start[a.to] {
+			w.pending = append(w.pending, a)
+		}
+	}
+}
