@@ -13,7 +13,7 @@ import (
 
 func sample(t testing.TB, name string) []byte {
 	t.Helper()
-	data, err := os.ReadFile(filepath.Join("..", "..", "testdata", "canal", name))
+	data, err := os.ReadFile(filepath.Join("..", "..", "..", "testdata", "canal", name))
 	must(t, err)
 	return data
 }
