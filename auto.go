@@ -7,11 +7,11 @@ import (
 	"sync/atomic"
 	"time"
 
-	"example.com/siding/formulation"
 	"example.com/siding/heuristics"
 	"example.com/siding/highs"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/search"
+	"example.com/siding/internal/solver/timegrid/milp"
 )
 
 // briefSearch is the work that the search gets before HiGHS is started, which is about what starting it costs.
@@ -43,7 +43,7 @@ func (r *Run) specialists() (list []specialist) {
 	if heuristics.DynamicProgramSuits(f) {
 		list = append(list, specialist{DP, func(ctx context.Context) error { return heuristics.DynamicProgram(ctx, r.tracker) }})
 	}
-	if formulation.Suits(f) && highs.Available() {
+	if milp.Suits(f) && highs.Available() {
 		list = append(list, specialist{MILP, func(ctx context.Context) error {
 			if err := r.searchBriefly(ctx); err != nil || ctx.Err() != nil {
 				return err

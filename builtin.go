@@ -5,10 +5,10 @@ import (
 	"context"
 	"errors"
 
-	"example.com/siding/formulation"
 	"example.com/siding/heuristics"
 	"example.com/siding/highs"
 	"example.com/siding/internal/solver/search"
+	"example.com/siding/internal/solver/timegrid/milp"
 )
 
 // The built-in methods. docs/methods.md gives their preconditions, guarantees and costs.
@@ -95,6 +95,6 @@ func (r *Run) milpWithWarmStart(ctx context.Context) error {
 }
 
 func (r *Run) milp(ctx context.Context) error {
-	return formulation.Solve(ctx, r.tracker, formulation.Options{Seed: r.options.Seed, Threads: r.options.Threads,
+	return milp.Solve(ctx, r.tracker, milp.Options{Seed: r.options.Seed, Threads: r.options.Threads,
 		Note: func(note string) { r.notes.add("%s", note) }})
 }

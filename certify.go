@@ -7,13 +7,13 @@ import (
 	"io"
 	"time"
 
-	"example.com/siding/formulation"
 	"example.com/siding/highs"
-	"example.com/siding/internal/solver/duals"
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/record"
 	"example.com/siding/internal/solver/search"
+	"example.com/siding/internal/solver/timegrid/lpbound"
+	"example.com/siding/internal/solver/timegrid/milp"
 )
 
 // certify is a run that ends with a certificate. Only bounds that come with a proof may end it, so the provers get a
@@ -86,7 +86,7 @@ func (r *Run) findSchedule(ctx context.Context) error {
 func (r *Run) prove(ctx context.Context, store *record.Store, verifier *record.Verifier) error {
 	o := r.searchOptions()
 	o.Store, o.Proved = store, verifier.Submit
-	if !formulation.Suits(r.tracker.Form) || !highs.Available() {
+	if !milp.Suits(r.tracker.Form) || !highs.Available() {
 		return search.Solve(ctx, r.tracker, o)
 	}
 	brief := o
@@ -94,7 +94,7 @@ func (r *Run) prove(ctx context.Context, store *record.Store, verifier *record.V
 	if err := search.Solve(ctx, r.tracker, brief); err != nil && !errors.Is(err, incumbent.ErrMemoryLimit) || ctx.Err() != nil {
 		return err
 	}
-	byDuals := specialist{MILP, func(ctx context.Context) error { return duals.Prove(ctx, r.tracker, store, verifier.Submit) }}
+	byDuals := specialist{MILP, func(ctx context.Context) error { return lpbound.Prove(ctx, r.tracker, store, verifier.Submit) }}
 	if o.Threads > 1 {
 		return r.sideBySide(ctx, []specialist{byDuals}, o)
 	}

@@ -1,0 +1,182 @@
+package milp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+
+	"example.com/siding/heuristics"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
+	"example.com/siding/internal/solver/mip"
+	"example.com/siding/model"
+)
+
+const (
+	method          = "milp"
+	maxCoefficients = 4_000_000
+	maxSetbacks     = 3 // deaths and wrong answers of HiGHS that a run survives
+)
+
+// How many passes a dive may take.
+const (
+	firstPasses = 3   // from the earliest starts
+	roundPasses = 10  // from a solution of HiGHS
+	knownPasses = 100 // along a known schedule
+)
+
+// engine is what a run needs of a mip.Solver.
+type engine interface {
+	Solve(ctx context.Context, p *mip.Problem, o mip.Options) (*mip.Result, error)
+}
+
+// run is the loop of rounds on one grid.
+type run struct {
+	Options
+	tracker *incumbent.Tracker
+	engine  engine
+	grid    *grid
+
+	known    []int64 // the schedule whose cost is the grid's ceiling, or nil
+	floor    int64   // the best bound that this run has proved
+	refusals int     // how many deadlines in a row could not be met
+	setbacks int
+	doubted  bool // whether HiGHS has called the instance infeasible
+}
+
+func newRun(b *incumbent.Tracker, e engine, o Options, full bool) *run {
+	return &run{Options: o, tracker: b, engine: e, grid: newGrid(newWindows(b.Form), full), floor: b.Form.Cost(b.Form.Alone())}
+}
+
+func (r *run) solve(ctx context.Context) error {
+	if r.grid.empty() {
+		r.tracker.Raise(form.Infinite, incumbent.Exact)
+		return nil
+	}
+	r.seed(ctx)
+	round := r.round
+	if r.byDeadlines() {
+		round = r.deadlineRound
+	}
+	for r.adopt(ctx); ctx.Err() == nil && !r.tracker.Settled(); r.adopt(ctx) {
+		err := round(ctx)
+		switch {
+		case err == nil, ctx.Err() != nil:
+		case errors.Is(err, errPrecision):
+			r.note("%v", err)
+			return nil
+		case errors.Is(err, errProgramSize), errors.Is(err, mip.ErrMemory):
+			return fmt.Errorf("%w: %w", incumbent.ErrMemoryLimit, err)
+		case (errors.Is(err, mip.ErrDied) || errors.Is(err, mip.ErrFailed)) && r.setbacks < maxSetbacks:
+			r.setbacks++
+			r.note("%v; trying again with other settings", err)
+		default:
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *run) byDeadlines() bool { return r.grid.full() && r.grid.f.Objective == model.Makespan }
+
+// seed gives the grid its first times.
+func (r *run) seed(ctx context.Context) {
+	r.adopt(ctx)
+	switch g := r.grid; {
+	case !g.full():
+		r.offer(g.dive(ctx, g.earliest, noGuide, firstPasses))
+	case !r.byDeadlines():
+		for j := range g.f.Jobs {
+			g.widen(j, g.firstWidth(j, r.known))
+		}
+	}
+}
+
+// adopt takes up the tracker's best schedule: it narrows the windows, and teaches a sparse grid the schedule's true cost.
+func (r *run) adopt(ctx context.Context) {
+	for g := r.grid; r.tracker.Cost() < g.ceiling && ctx.Err() == nil; {
+		state := r.tracker.State()
+		r.known = state.Starts
+		g.lower(state.Cost)
+		if !g.full() {
+			r.offer(g.dive(ctx, g.earliest, scheduleGuide(r.known), knownPasses))
+		}
+	}
+}
+
+// learn refines the grid so that a relaxed solution does not come back.
+func (r *run) learn(ctx context.Context, s relaxed) {
+	if r.grid.full() {
+		r.grid.refineFull(s.starts)
+	} else {
+		r.offer(r.grid.dive(ctx, s.starts, s.follow, roundPasses))
+	}
+}
+
+// learnFromEarliest stands in for HiGHS while no leg has a choice.
+func (r *run) learnFromEarliest(ctx context.Context) {
+	r.repair(ctx, r.grid.earliest)
+	r.learn(ctx, relaxed{r.grid.earliest, noGuide})
+}
+
+// repair posts the schedule that relaxed starts are, or can be made into.
+func (r *run) repair(ctx context.Context, starts []int64) {
+	if f := r.grid.f; f.Valid(starts) {
+		r.offer(starts)
+	} else if repaired, ok := heuristics.Repair(ctx, f, starts); ok {
+		r.offer(repaired)
+	}
+}
+
+// infeasible acts on HiGHS's word that there is no schedule. It is believed when said with and without presolve.
+func (r *run) infeasible() error {
+	switch {
+	case r.tracker.Cost() < form.Infinite:
+		return fmt.Errorf("%w: it called an instance infeasible that has a schedule", mip.ErrFailed)
+	case r.doubted:
+		r.tracker.Raise(form.Infinite, incumbent.HiGHS)
+	}
+	r.doubted = true
+	return nil
+}
+
+// settings returns HiGHS's options. Its faults depend on presolve and on chance, so each setback changes both.
+func (r *run) settings() map[string]string {
+	presolve, switched := "off", (r.setbacks%2 == 1) != r.doubted
+	if r.byDeadlines() != switched { // it saves more than it costs only under a deadline
+		presolve = "on"
+	}
+	settings := map[string]string{
+		"presolve":    presolve,
+		"random_seed": strconv.FormatUint((r.Seed+uint64(r.setbacks))%math.MaxInt32, 10),
+
+		// The trees are small, and restarts, cuts and strong branching would take most of the time.
+		"mip_allow_restart":                 "false",
+		"mip_allow_cut_separation_at_nodes": "false",
+		"mip_pool_soft_limit":               "1",
+		"mip_pscost_minreliable":            "0",
+
+		"mip_heuristic_run_rins":              "false",
+		"mip_heuristic_run_root_reduced_cost": "false",
+	}
+	if !r.byDeadlines() { // the start and the repairs do better than HiGHS's heuristics
+		settings["mip_heuristic_effort"] = "0"
+		settings["mip_heuristic_run_feasibility_jump"] = "false"
+		settings["mip_heuristic_run_rens"] = "false"
+	}
+	return settings
+}
+
+func (r *run) offer(starts []int64) {
+	if starts != nil {
+		r.tracker.Offer(starts, method)
+	}
+}
+
+func (r *run) note(format string, args ...any) {
+	if r.Note != nil {
+		r.Note(fmt.Sprintf(format, args...))
+	}
+}
