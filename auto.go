@@ -7,8 +7,9 @@ import (
 	"sync/atomic"
 	"time"
 
-	"example.com/siding/heuristics"
 	"example.com/siding/highs"
+	"example.com/siding/internal/solver/beam"
+	"example.com/siding/internal/solver/dp"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/search"
 	"example.com/siding/internal/solver/timegrid/milp"
@@ -40,8 +41,8 @@ func (r *Run) auto(ctx context.Context) error {
 
 func (r *Run) specialists() (list []specialist) {
 	f := r.tracker.Form
-	if heuristics.DynamicProgramSuits(f) {
-		list = append(list, specialist{DP, func(ctx context.Context) error { return heuristics.DynamicProgram(ctx, r.tracker) }})
+	if dp.Suits(f) {
+		list = append(list, specialist{DP, func(ctx context.Context) error { return dp.Solve(ctx, r.tracker) }})
 	}
 	if milp.Suits(f) && highs.Available() {
 		list = append(list, specialist{MILP, func(ctx context.Context) error {
@@ -56,7 +57,7 @@ func (r *Run) specialists() (list []specialist) {
 
 // searchBriefly settles easy instances, and finds a good start for the others.
 func (r *Run) searchBriefly(ctx context.Context) error {
-	if err := heuristics.Beam(ctx, r.tracker, briefBeam); err != nil {
+	if err := beam.Solve(ctx, r.tracker, briefBeam); err != nil {
 		return err
 	}
 	return search.Solve(ctx, r.tracker, search.Options{Threads: 1, Seed: r.options.Seed, Work: briefSearch})

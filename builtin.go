@@ -5,8 +5,11 @@ import (
 	"context"
 	"errors"
 
-	"example.com/siding/heuristics"
 	"example.com/siding/highs"
+	"example.com/siding/internal/solver/beam"
+	"example.com/siding/internal/solver/dispatch"
+	"example.com/siding/internal/solver/dp"
+	"example.com/siding/internal/solver/ptas"
 	"example.com/siding/internal/solver/search"
 	"example.com/siding/internal/solver/timegrid/milp"
 )
@@ -29,7 +32,7 @@ type builtInMethod string
 
 func (m builtInMethod) Name() string { return string(m) }
 
-// Efforts, in the units of heuristics.Beam and search.Options.Work.
+// Efforts, in the units of beam.Solve and search.Options.Work.
 const (
 	briefBeam    = 1
 	thoroughBeam = 30
@@ -42,11 +45,11 @@ func (m builtInMethod) Solve(ctx context.Context, r *Run) error {
 		r.firstComeFirstServed(ctx)
 		return nil
 	case Beam:
-		return heuristics.Beam(ctx, r.tracker, thoroughBeam)
+		return beam.Solve(ctx, r.tracker, thoroughBeam)
 	case DP:
-		return heuristics.DynamicProgram(ctx, r.tracker)
+		return dp.Solve(ctx, r.tracker)
 	case PTAS:
-		return heuristics.PTAS(ctx, r.tracker, r.options.Epsilon)
+		return ptas.Solve(ctx, r.tracker, r.options.Epsilon)
 	case Local:
 		r.firstComeFirstServed(ctx)
 		return search.Improve(ctx, r.tracker, r.searchOptions())
@@ -61,7 +64,7 @@ func (m builtInMethod) Solve(ctx context.Context, r *Run) error {
 }
 
 func (r *Run) firstComeFirstServed(ctx context.Context) {
-	if starts, ok := heuristics.FirstComeFirstServed(ctx, r.tracker.Form); ok {
+	if starts, ok := dispatch.FirstComeFirstServed(ctx, r.tracker.Form); ok {
 		r.tracker.Offer(starts, string(FCFS))
 	}
 }
@@ -77,7 +80,7 @@ func (r *Run) milpWithWarmStart(ctx context.Context) error {
 	}
 	if r.options.WarmStarts == nil {
 		r.firstComeFirstServed(ctx)
-		if err := heuristics.Beam(ctx, r.tracker, briefBeam); err != nil {
+		if err := beam.Solve(ctx, r.tracker, briefBeam); err != nil {
 			return err
 		}
 		o := r.searchOptions()

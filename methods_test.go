@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"example.com/siding"
-	"example.com/siding/heuristics"
 	"example.com/siding/internal/generate"
+	"example.com/siding/internal/solver/dp"
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
@@ -96,7 +96,7 @@ func TestExactMethodsAgreeBeyondBruteForce(t *testing.T) {
 		for i, in := range instances {
 			objective := testcase.Objectives[(int(seed)+i)%3]
 			want := solve(t, in, siding.Options{Method: siding.Search, Objective: objective})
-			if _, err := heuristics.DynamicProgramFor(form.New(in, objective)); i > 0 && i < 5 && err != nil {
+			if _, err := dp.ProgramFor(form.New(in, objective)); i > 0 && i < 5 && err != nil {
 				t.Fatalf("%s should be in a dynamic program's class: %v", in.Name, err)
 			}
 			for _, m := range []siding.Method{siding.MILP, siding.DP} {

@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/siding/heuristics"
+	"example.com/siding/internal/solver/dispatch"
 	"example.com/siding/internal/solver/record"
 	"example.com/siding/model"
 	"example.com/siding/proof"
@@ -213,7 +213,7 @@ func (m *Merged) bestSchedule(ctx context.Context, found []provedLeaf) (best []i
 				hint[u] = start
 			}
 		}
-		if starts, ok := heuristics.Repair(ctx, f, hint); ok && (best == nil || f.Cost(starts) < f.Cost(best)) {
+		if starts, ok := dispatch.Repair(ctx, f, hint); ok && (best == nil || f.Cost(starts) < f.Cost(best)) {
 			best, m.Improved = starts, true
 		}
 	}

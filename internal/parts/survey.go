@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"example.com/siding"
-	"example.com/siding/heuristics"
+	"example.com/siding/internal/solver/dispatch"
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/record"
@@ -103,7 +103,7 @@ func (s *Survey) run(ctx, warmUp context.Context, o Options) (err error) {
 	if o.Start != nil {
 		b.Offer(f.Starts(o.Start), "start")
 	}
-	if starts, ok := heuristics.FirstComeFirstServed(unsettled, f); ok {
+	if starts, ok := dispatch.FirstComeFirstServed(unsettled, f); ok {
 		b.Offer(starts, siding.FCFS.Name())
 	}
 	options := search.Options{Threads: cmp.Or(o.Threads, runtime.GOMAXPROCS(0)), Seed: o.Seed, Work: o.work}

@@ -10,19 +10,23 @@ import (
 )
 
 // layers lists the packages from the top; "." is the root. A package may import only from later rows, and from inside
-// its own folder. A folder inside a listed one belongs to it.
+// its own folder. A folder belongs to the nearest listed one that holds it.
 var layers = [][]string{
 	{"cmd", "examples", "internal/project"},
 	{"cli"},
 	{"internal/compare", "internal/parts"},
+	{"heuristics"},
 	{"."},
 	{"formulation"},
+	{"internal/solver"},
 	{"internal/solver/timegrid"},
 	{"internal/solver/search"},
-	{"heuristics"},
-	{"internal/solver/labels", "internal/solver/record"},
+	{"internal/solver/beam"},
+	{"internal/solver/ptas"},
+	{"internal/solver/dp"},
+	{"internal/solver/dispatch", "internal/solver/record", "internal/solver/solvertest"},
 	{"highs", "internal/solver/incumbent"},
-	{"internal/solver/form", "internal/solver/mip"},
+	{"internal/solver/form", "internal/solver/mip", "internal/solver/minheap"},
 	{"proof", "internal/plan/canal", "internal/plan/diagram", "internal/generate", "internal/testcase"},
 	{"internal/plan/stops", "internal/plan/table"},
 	{"model"},
@@ -39,11 +43,12 @@ var confined = map[string][]string{
 // place returns the listed package that a folder belongs to, and its row, which is -1 if there is none.
 func place(folder string) (owner string, row int) {
 	for row, owners := range layers {
-		for _, owner := range owners {
-			if folder == owner || strings.HasPrefix(folder, owner+"/") {
-				return owner, row
-			}
+		if slices.Contains(owners, folder) {
+			return folder, row
 		}
+	}
+	if parent := path.Dir(folder); parent != "." {
+		return place(parent)
 	}
 	return folder, -1
 }
@@ -76,7 +81,7 @@ func TestImportsPointDown(t *testing.T) {
 			checked++
 		}
 	}
-	if checked == 0 || mayImport("model", ".") || mayImport("proof", "internal/plan/stops") || mayImport("heuristics", "internal/solver/search") {
+	if checked == 0 || mayImport("model", ".") || mayImport("proof", "internal/plan/stops") || mayImport("internal/solver/search", "internal/solver") {
 		t.Error("this test would pass anything")
 	}
 }

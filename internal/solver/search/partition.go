@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"example.com/siding/heuristics"
+	"example.com/siding/internal/solver/dispatch"
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/model"
 )
@@ -152,7 +152,7 @@ func (s *solver) joinClashing(ctx context.Context) bool {
 		linked.join(owner[f.Legs[c.U].Job], owner[f.Legs[c.V].Job])
 	}
 	// Repair makes one pass even after an interruption, which saves what the groups have gained.
-	repaired, ok := heuristics.Repair(ctx, f, s.combined)
+	repaired, ok := dispatch.Repair(ctx, f, s.combined)
 	if ok {
 		s.tracker.Offer(repaired, methodLocal)
 	}

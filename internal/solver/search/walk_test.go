@@ -4,8 +4,8 @@ import (
 	"context"
 	"testing"
 
-	"example.com/siding/heuristics"
 	"example.com/siding/internal/generate"
+	"example.com/siding/internal/solver/dispatch"
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/model"
@@ -26,7 +26,7 @@ func runOn(t *testing.T, in *model.Instance, method func(context.Context, *incum
 	t.Helper()
 	b, ctx := incumbent.New(context.Background(), form.New(in, model.Waiting), 0)
 	defer b.Close()
-	if starts, ok := heuristics.FirstComeFirstServed(ctx, b.Form); ok {
+	if starts, ok := dispatch.FirstComeFirstServed(ctx, b.Form); ok {
 		b.Offer(starts, "fcfs")
 	}
 	if err := method(ctx, b, Options{Threads: 1, Seed: 1, Work: work}); err != nil || b.State().Fault != nil {
@@ -56,7 +56,7 @@ func TestLocalSearchMeetsTightCaps(t *testing.T) {
 		for j, job := range f.Jobs {
 			in.Jobs[j].MaxWait = new(good[job.Last] - f.Legs[job.Last].Alone + 600)
 		}
-		if _, ok := heuristics.FirstComeFirstServed(context.Background(), form.New(in, model.Waiting)); ok {
+		if _, ok := dispatch.FirstComeFirstServed(context.Background(), form.New(in, model.Waiting)); ok {
 			t.Fatalf("%d ships: the caps should be too tight for first come first served", ships)
 		}
 		if runOn(t, in, Improve, 5e7).Starts == nil {

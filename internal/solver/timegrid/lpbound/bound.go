@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"example.com/siding/heuristics"
+	"example.com/siding/internal/solver/dispatch"
 	"example.com/siding/internal/solver/form"
 )
 
@@ -133,7 +133,7 @@ func (s *search) offer(ctx context.Context, lp *program) {
 		if slices.Equal(hint, last) {
 			return // the solution is probably integral
 		}
-		if starts, ok := heuristics.Repair(ctx, s.f, hint); ok {
+		if starts, ok := dispatch.Repair(ctx, s.f, hint); ok {
 			s.tracker.Offer(starts, method)
 		}
 		last = hint

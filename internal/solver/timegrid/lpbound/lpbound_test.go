@@ -9,7 +9,7 @@ import (
 	"runtime/debug"
 	"testing"
 
-	"example.com/siding/heuristics"
+	"example.com/siding/internal/solver/dispatch"
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/mip"
@@ -150,7 +150,7 @@ func TestRandomInstancesAgainstBruteForce(t *testing.T) {
 	for seed := range uint64(120) {
 		in, objective := testcase.Random(seed, 5, 3), testcase.Objectives[seed%3]
 		r := newTrial(t, in, objective)
-		if starts, ok := heuristics.FirstComeFirstServed(t.Context(), r.tracker.Form); ok && seed%2 == 0 {
+		if starts, ok := dispatch.FirstComeFirstServed(t.Context(), r.tracker.Form); ok && seed%2 == 0 {
 			r.tracker.Offer(starts, "fcfs")
 		}
 		r.run(e)

@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"io"
 
-	"example.com/siding/heuristics"
+	"example.com/siding/internal/solver/dispatch"
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/search"
@@ -87,7 +87,7 @@ func exactModel(f *form.Form) (*modelFile, error) {
 func quickCost(f *form.Form) int64 {
 	b, ctx := incumbent.New(context.Background(), f, 0)
 	defer b.Close()
-	if starts, ok := heuristics.FirstComeFirstServed(ctx, f); ok {
+	if starts, ok := dispatch.FirstComeFirstServed(ctx, f); ok {
 		b.Offer(starts, method)
 	}
 	_ = search.Improve(ctx, b, search.Options{Threads: 1, Work: exportWork}) // if it gives up, the windows are just wider

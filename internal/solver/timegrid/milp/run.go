@@ -7,7 +7,7 @@ import (
 	"math"
 	"strconv"
 
-	"example.com/siding/heuristics"
+	"example.com/siding/internal/solver/dispatch"
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/mip"
@@ -125,7 +125,7 @@ func (r *run) learnFromEarliest(ctx context.Context) {
 func (r *run) repair(ctx context.Context, starts []int64) {
 	if f := r.grid.f; f.Valid(starts) {
 		r.offer(starts)
-	} else if repaired, ok := heuristics.Repair(ctx, f, starts); ok {
+	} else if repaired, ok := dispatch.Repair(ctx, f, starts); ok {
 		r.offer(repaired)
 	}
 }

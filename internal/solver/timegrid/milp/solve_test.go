@@ -8,7 +8,7 @@ import (
 	"sync"
 	"testing"
 
-	"example.com/siding/heuristics"
+	"example.com/siding/internal/solver/dispatch"
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/mip"
@@ -21,7 +21,7 @@ import (
 func newBoard(t *testing.T, in *model.Instance, objective model.Objective, warm bool) (context.Context, *incumbent.Tracker) {
 	b, ctx := incumbent.New(t.Context(), form.New(in, objective), 0)
 	t.Cleanup(b.Close)
-	if starts, ok := heuristics.FirstComeFirstServed(ctx, b.Form); ok && warm {
+	if starts, ok := dispatch.FirstComeFirstServed(ctx, b.Form); ok && warm {
 		b.Offer(starts, "fcfs")
 	}
 	return ctx, b
@@ -202,7 +202,7 @@ func TestStartOffTheLattice(t *testing.T) {
 			in := stretched(dense(3, 5, 1, 1), 10, 1, 0, 0)
 			optimum, _ := testcase.BruteForce(in, objective)
 			ctx, b := newBoard(t, in, objective, false)
-			starts, _ := heuristics.FirstComeFirstServed(ctx, b.Form)
+			starts, _ := dispatch.FirstComeFirstServed(ctx, b.Form)
 			for u := range starts {
 				starts[u] += 3
 			}
