@@ -1,9 +1,8 @@
-// Package stops finds where the jobs of a schedule stand still, and whom they wait for.
+// Package stops finds where the jobs of a schedule stand still, and whom or what they wait for.
 package stops
 
 import (
-	"cmp"
-	"slices"
+	"strings"
 
 	"example.com/siding/model"
 )
@@ -13,17 +12,31 @@ type Stop struct {
 	Job, Leg int   // indices into the instance's jobs and the job's route
 	Segment  int   // number of the segment that it waits to enter
 	From, To int64 // when it is ready, and when it starts
+	Held     bool  // it waits on its track in the segment before, not in a siding
 
-	// WaitsFor holds the jobs that go first and keep it off the segment during the stop, in the order in which they
-	// clear the way. Of its own direction only the job right ahead counts. It is empty if the job waits for an
-	// earliest start, or stops here to keep a later stop short, or for no reason.
+	// Cause is what ends the stop, and At the number of the segment where that is: Segment, or one further on. For
+	// Room it is the segment with the siding at its right end.
+	Cause Cause
+	At    int
+
+	// WaitsFor holds the jobs that go first and keep it from going on, in the order in which they clear the way. Of
+	// its own direction only the job right ahead counts. It is empty unless the cause is Traffic, Track or Room.
 	WaitsFor []int
 }
 
-// A long queue would make the answer quadratic, so only the last blockers are looked for.
+// Cause is the kind of rule that keeps a job standing.
+type Cause string
+
+// The causes.
 const (
-	maxBlockers = 8
-	maxLookBack = 256
+	None     Cause = ""         // no rule explains the stop
+	Traffic  Cause = "traffic"  // jobs that it may not meet, or must keep behind
+	Track    Cause = "track"    // all tracks are taken
+	Room     Cause = "room"     // a siding further on has no room for it to wait in
+	Closure  Cause = "closure"  // a segment is closed
+	Fixed    Cause = "fixed"    // a move is fixed
+	Window   Cause = "window"   // a leg's window has not opened
+	Earliest Cause = "earliest" // a leg's earliest start, as in a planned stop
 )
 
 // Of returns the stops of a schedule, by job and then by leg. The instance must be valid, but the schedule need not
@@ -34,61 +47,41 @@ func Of(in *model.Instance, s *model.Schedule) []Stop {
 	for j, visits := range t.visits {
 		for k := range visits {
 			if v := &visits[k]; v.start > v.ready {
-				stops = append(stops, Stop{Job: j, Leg: k, Segment: v.Segment, From: v.ready, To: v.start, WaitsFor: t.blockers(v)})
+				h := t.explain(visits[k:])
+				stops = append(stops, Stop{Job: j, Leg: k, Segment: v.Segment, From: v.ready, To: v.start, Held: k > 0 && t.holds(&visits[k-1]),
+					Cause: h.cause, At: h.at, WaitsFor: h.jobs})
 			}
 		}
 	}
 	return stops
 }
 
-// blocker is a job that keeps another off a segment until a time.
-type blocker struct {
-	job   int
-	until int64
-}
-
-func (t *traffic) blockers(v *visit) []int {
-	found := append(t.opposing(v), t.ahead(v)...)
-	for _, s := range t.separated[place{v.Segment, v.job}] {
-		if other := t.visitOf(s.job, v.Segment); other != nil && other.start+s.gap <= v.start {
-			found = append(found, blocker{s.job, other.start + s.gap})
-		}
+// Reason says what a stop is for, in words that can follow "waits for". It is empty if there is no cause. The
+// functions name a segment, and the siding at a segment's right end, by the segment's number.
+func (s Stop) Reason(in *model.Instance, segment, siding func(number int) string) string {
+	ids := make([]string, len(s.WaitsFor))
+	for i, j := range s.WaitsFor {
+		ids[i] = in.Jobs[j].ID
 	}
-	found = slices.DeleteFunc(found, func(b blocker) bool { return b.until <= v.ready })
-	slices.SortFunc(found, func(a, b blocker) int { return cmp.Or(cmp.Compare(a.until, b.until), a.job-b.job) })
-	var jobs []int
-	for _, b := range found[max(0, len(found)-maxBlockers):] {
-		jobs = append(jobs, b.job)
+	jobs, further := strings.Join(ids, ", "), ""
+	if s.Cause != None && s.At != s.Segment {
+		further = " at " + segment(s.At)
 	}
-	return jobs
-}
-
-// opposing returns the jobs of the other direction that enter before v and that it may not meet.
-func (t *traffic) opposing(v *visit) []blocker {
-	if v.Processing+v.Transit == 0 {
-		return nil
+	switch s.Cause {
+	case Traffic:
+		return jobs + further
+	case Track:
+		return jobs + " (no free track at " + segment(s.At) + ")"
+	case Room:
+		return jobs + " (no room at " + siding(s.At) + ")"
+	case Closure:
+		return "the closure of " + segment(s.At)
+	case Fixed:
+		return "its fixed move" + further
+	case Window:
+		return "its time window" + further
+	case Earliest:
+		return "its earliest start" + further
 	}
-	var found []blocker
-	earlier := t.before(v, 1-t.side(v.job))
-	for i := len(earlier) - 1; i >= 0 && earlier[i].latestEnd > v.ready && len(found) < maxBlockers; i-- {
-		other := earlier[i]
-		if end := other.end(); end > v.ready && end > other.start && !t.mayMeet(v, other) && !t.isSeparated(v, other) {
-			found = append(found, blocker{other.job, end})
-		}
-	}
-	return found
-}
-
-// ahead returns the job that v follows, if there is one.
-func (t *traffic) ahead(v *visit) []blocker {
-	room := func(v *visit) int64 { return v.Processing + t.in.Jobs[v.job].Headway }
-	if room(v) == 0 {
-		return nil
-	}
-	for _, other := range slices.Backward(t.before(v, t.side(v.job))) {
-		if room(other) > 0 && !t.isSeparated(v, other) {
-			return []blocker{{other.job, other.start + room(other) + max(0, other.Transit-v.Transit)}}
-		}
-	}
-	return nil
+	return ""
 }

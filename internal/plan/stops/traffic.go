@@ -16,12 +16,15 @@ type traffic struct {
 	listed    map[meeting]bool
 	governed  map[meeting]bool // by a separation
 	separated map[place][]separation
+	onTracks  map[pool][]stay // in order of leaving
+	inSidings map[pool][]stay // likewise
 }
 
 // visit is a leg with its times.
 type visit struct {
 	model.Leg
 	job          int
+	own          model.LegOverride
 	ready, start int64
 	latestEnd    int64 // of this visit and all before it in its lane
 }
@@ -63,6 +66,7 @@ func newTraffic(in *model.Instance, s *model.Schedule) *traffic {
 		}
 	}
 	t.indexExceptions(index)
+	t.indexStays()
 	return t
 }
 
@@ -76,6 +80,9 @@ func (t *traffic) addJob(j int, starts []int64) {
 	for k, leg := range route {
 		v := &t.visits[j][k]
 		*v = visit{Leg: leg, job: j, ready: end + leg.Dwell, start: starts[k]}
+		if own := t.in.Jobs[j].Legs; len(own) > 0 {
+			v.own = own[k]
+		}
 		end = v.end()
 		lane := &t.lanes[leg.Segment-1][t.side(j)]
 		*lane = append(*lane, v)
