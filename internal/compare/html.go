@@ -58,10 +58,9 @@ func (e exhibit) pair(objective model.Objective) (pair, error) {
 		p.Title = fmt.Sprintf("%s on %s: invalid", e.row.Method, e.Name)
 	}
 	draw := func(title string, s, beside *model.Schedule, value int64) error {
-		o := e.Diagram
-		o.Title, o.Beside, o.Width = title, beside, min(680+8*len(e.Instance.Jobs), 1400)
+		o := diagram.Beside(e.Diagram, beside, ref.Status == siding.Optimal)
+		o.Title, o.Width = title, min(680+8*len(e.Instance.Jobs), 1400)
 		o.Summary = &diagram.Summary{Status: string(ref.Status), Objective: string(objective), Value: value, Bound: ref.Bound}
-		o.BoundIsOptimum = ref.Status == siding.Optimal
 		var svg strings.Builder
 		err := diagram.Write(&svg, diagram.SVG, e.Instance, s, o)
 		p.Pictures = append(p.Pictures, template.HTML(svg.String())) // diagram escapes every text

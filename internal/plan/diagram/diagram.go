@@ -43,25 +43,52 @@ func FormatOf(path string) (Format, error) {
 type Options struct {
 	Title string // the instance's name by default
 
-	// Sidings, if given, are one more than the segments, from left to right. The path is then drawn to scale, and
-	// jobs are called ships.
+	// Words default to Ships if there are Sidings, and else to Jobs.
+	Words Words
+
+	// Sidings, if given, are one more than the segments, from left to right. The path is then drawn to scale.
 	Sidings []Siding
 
-	// Clock, if given, turns the instance's times, which must be seconds, into times of day.
+	// Stations are the numbers of the segments to draw as stations. By default they are those with two or more shared
+	// tracks.
+	Stations []int
+
+	// Clock, if given, turns the instance's times, which must be seconds, into times of day. The year 1 stands for a
+	// plan without dates.
 	Clock func(t int64) time.Time
+
+	// Now, if given, is marked with a line.
+	Now *int64
+
+	// From and To, if given, cut a picture to those times. A page opens on them.
+	From, To *int64
 
 	// Summary is shown only if the schedule is valid and has the value that it states.
 	Summary *Summary
 
-	// Beside is a schedule whose diagram will stand next to this one. The time axis covers both.
-	Beside *model.Schedule
-
-	// BoundIsOptimum says that another schedule reaches the summary's bound.
-	BoundIsOptimum bool
-
 	// Width is that of an SVG or PNG picture in pixels, from 480 to 7,000. By default it grows with the jobs.
 	Width int
+
+	beside         *model.Schedule
+	boundIsOptimum bool
 }
+
+// Beside returns the options for a diagram that will stand next to another schedule's: its time axis covers both.
+// boundIsOptimum says that some schedule reaches the summary's bound.
+func Beside(o Options, other *model.Schedule, boundIsOptimum bool) Options {
+	o.beside, o.boundIsOptimum = other, boundIsOptimum
+	return o
+}
+
+// Words are what a diagram calls the jobs and the places.
+type Words string
+
+// The kinds of words.
+const (
+	Jobs   Words = "job"   // job, siding and segment
+	Ships  Words = "ship"  // ship, siding and section
+	Trains Words = "train" // train, station and section
+)
 
 // Siding is a passing place.
 type Siding struct {

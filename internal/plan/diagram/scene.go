@@ -58,8 +58,11 @@ func (j *journey) legOn(segment int) int {
 func newScene(in *model.Instance, s *model.Schedule, o Options) *scene {
 	sc := &scene{Options: o, in: in, scheduled: s != nil, journeys: journeysOf(in, s), byID: map[string]*journey{}}
 	sc.Title = cmp.Or(o.Title, in.Name, "Schedule")
+	if sc.Words = cmp.Or(o.Words, Jobs); o.Words == "" && len(o.Sidings) > 0 {
+		sc.Words = Ships
+	}
 	sc.nameSidings()
-	sc.first, sc.last = timeSpan(slices.Concat(sc.journeys, journeysOf(in, o.Beside)))
+	sc.first, sc.last = timeSpan(slices.Concat(sc.journeys, journeysOf(in, o.beside)))
 	if s == nil {
 		return sc
 	}

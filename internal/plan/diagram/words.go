@@ -49,12 +49,7 @@ func (sc *scene) segmentName(n int) string {
 	return fmt.Sprint("segment ", n)
 }
 
-func (sc *scene) noun() string {
-	if len(sc.Sidings) > 0 {
-		return "ship"
-	}
-	return "job"
-}
+func (sc *scene) noun() string { return string(sc.Words) }
 
 func (sc *scene) heading(d model.Direction) string {
 	switch {
@@ -121,7 +116,7 @@ func (sc *scene) verdict() (short, full string) {
 	if s.Bound == s.Value {
 		return "Optimal", sc.valueSentence(objective) + " No schedule does better." + evidenceSentence(s.Evidence)
 	}
-	if sc.BoundIsOptimum {
+	if sc.boundIsOptimum {
 		return "Valid, not optimal", fmt.Sprintf("%s The optimum is %s.", sc.valueSentence(objective), sc.value(objective, s.Bound))
 	}
 	return "Valid, not proved optimal", fmt.Sprintf("%s No schedule does better than %s, so at most %s can be saved.%s",
