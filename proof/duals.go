@@ -84,9 +84,9 @@ func (c *checker) cheapest(tolls []toll, priced bool, scale int64) int64 {
 func (c *checker) latestStart(u int) int64 {
 	l := &c.legs[u]
 	if c.makespan && c.goal < infinite && l.last && c.counted[l.job] {
-		return min(l.latest, add(c.goal, -1-l.Processing-l.Transit))
+		return min(c.latest(u), add(c.goal, -1-l.Processing-l.Transit))
 	}
-	return l.latest
+	return c.latest(u)
 }
 
 // row reads members, each with its first time after the leg's start alone and its number of times, where 0 is no end.
@@ -94,7 +94,7 @@ func (c *checker) row() []member {
 	row := make([]member, c.below(min(len(c.legs), 1<<12)+1, "size of a row"))
 	for i := range row {
 		m := &row[i]
-		m.leg = c.below(len(c.legs), "leg")
+		m.leg = c.leg()
 		m.from, m.to = finite(add(c.legs[m.leg].Alone, c.number())), infinite
 		if length := c.number(); length > 0 {
 			m.to = finite(add(m.from, length-1))

@@ -72,7 +72,7 @@ func TestAFlippedBitNeverChangesTheClaim(t *testing.T) {
 
 func TestALaterVersionIsNotARejection(t *testing.T) {
 	in, file := withParts()
-	file[len(magic)-1] = 2
+	file[len(magic)-1] = 3
 	if _, err := proof.Verify(t.Context(), in, bytes.NewReader(file), 1); !errors.Is(err, proof.ErrVersion) || errors.Is(err, proof.ErrRejected) {
 		t.Errorf("got %v", err)
 	}

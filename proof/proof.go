@@ -1,7 +1,7 @@
 // Package proof checks certificates: proofs that no schedule of an instance is better than a bound.
 //
 // It trusts only package model, starts from the instance itself, and computes in integers with overflow checked.
-// docs/certificates.md specifies the format and shows why each rule is sound.
+// docs/certificate-format.md specifies the format and shows why each rule is sound.
 package proof
 
 import (
@@ -50,9 +50,9 @@ func Verify(ctx context.Context, in *model.Instance, certificate io.Reader, thre
 
 func (claim *Claim) verify(ctx context.Context, in *model.Instance, f *file, threads int) {
 	var r reader
-	r.read(ctx, "head", f.nextFrame(), headAllowance, func() { claim.read(&r, in) })
+	r.read(ctx, "head", f.nextFrame(), headAllowance, func() { claim.read(&r, in, f.version) })
 
-	rules := newRules(in, claim.Objective)
+	rules := newRules(in, claim.Objective, f.version)
 	whole := task{jobs: make([]int, len(in.Jobs)), goal: infinite}
 	for j := range whole.jobs {
 		whole.jobs[j] = j
@@ -73,7 +73,7 @@ func (claim *Claim) verify(ctx context.Context, in *model.Instance, f *file, thr
 }
 
 // read reads the head, and checks all of it but the bound.
-func (claim *Claim) read(r *reader, in *model.Instance) {
+func (claim *Claim) read(r *reader, in *model.Instance, version byte) {
 	fingerprint, stated := Fingerprint(in), make([]byte, 32)
 	for i := range stated {
 		stated[i] = r.byte()
@@ -81,7 +81,11 @@ func (claim *Claim) read(r *reader, in *model.Instance) {
 	if !bytes.Equal(stated, fingerprint[:]) {
 		reject("it was written for another instance")
 	}
-	claim.Objective = []model.Objective{model.Waiting, model.Completion, model.Makespan}[r.below(3, "objective")]
+	objectives := []model.Objective{model.Waiting, model.Completion, model.Makespan}
+	if version > 1 {
+		objectives = append(objectives, model.Lateness)
+	}
+	claim.Objective = objectives[r.below(len(objectives), "objective")]
 	kind := r.below(3, "kind of claim")
 	if claim.Infeasible = kind == 0; claim.Infeasible {
 		return

@@ -11,6 +11,8 @@ import (
 	"io"
 )
 
+const latestVersion = 2
+
 // A frame may unpack to its allowance plus packingLimit times its size.
 const (
 	headAllowance = 64 << 20
@@ -20,6 +22,7 @@ const (
 
 // file hands out a certificate's frames.
 type file struct {
+	version      byte
 	stream       io.Reader
 	random       io.ReaderAt // nil unless frames can be read independently
 	offset, size int64       // if they can
@@ -51,8 +54,8 @@ func openFile(r io.Reader) *file {
 	case string(magic[:11]) != "SIDINGPROOF" || magic[11] == 0:
 		reject("it does not begin like a certificate")
 	}
-	if magic[11] != 1 {
-		panic(abort{fmt.Errorf("%w: it has version %d, and this program reads version 1", ErrVersion, magic[11])})
+	if f.version = magic[11]; f.version > latestVersion {
+		panic(abort{fmt.Errorf("%w: it has version %d, and this program reads up to version %d", ErrVersion, f.version, latestVersion)})
 	}
 	return f
 }

@@ -17,6 +17,7 @@ type leg struct {
 	right  bool
 	last   bool
 	weight int64
+	opens  int64 // Alone, or the beginning of its window if that is later
 	latest int64
 	chain  []arc // to the job's next leg, and back under max_stop
 }
@@ -30,10 +31,12 @@ type arc struct {
 // rules is the instance, restated about legs. Validate has bounded its times, so that the sum of a few cannot overflow.
 type rules struct {
 	in         *model.Instance
+	version    byte // of the certificate
 	makespan   bool
-	offset     int64 // the objective's value less the cost, which is the weighted waiting or the makespan
+	offset     int64 // the objective's value less the cost, which is the value itself except for the completion
 	legs       []leg
 	lastLeg    []int               // by job
+	onTime     []int64             // by job, the start of its last leg from which a sum objective counts
 	exceptions map[int64]exception // by meeting
 }
 
@@ -48,13 +51,17 @@ func meeting(segment, j, k int) int64 {
 	return int64(segment)<<40 | int64(min(j, k))<<20 | int64(max(j, k))
 }
 
-func newRules(in *model.Instance, objective model.Objective) *rules {
-	r := &rules{in: in, makespan: objective == model.Makespan, exceptions: make(map[int64]exception, len(in.Separations))}
+func newRules(in *model.Instance, objective model.Objective, version byte) *rules {
+	r := &rules{in: in, version: version, makespan: objective == model.Makespan, exceptions: make(map[int64]exception, len(in.Separations))}
 	index := map[string]int{}
 	for j, job := range in.Jobs {
 		index[job.ID] = j
 		r.addJob(j)
-		if last := r.legs[r.lastLeg[j]]; objective == model.Completion {
+		last := r.legs[r.lastLeg[j]]
+		if r.onTime = append(r.onTime, last.Alone); objective == model.Lateness && job.Due != nil {
+			r.onTime[j] = *job.Due - last.Processing - last.Transit
+		}
+		if objective == model.Completion {
 			// Validate bounds the sum of these products, whatever their signs.
 			r.offset = add(r.offset, last.weight*(last.Alone+last.Processing+last.Transit))
 		}
@@ -78,9 +85,12 @@ func (r *rules) addJob(j int) {
 	job, first := &r.in.Jobs[j], len(r.legs)
 	for k, given := range r.in.Route(j) {
 		u := first + k
-		r.legs = append(r.legs, leg{Leg: given, job: j, right: job.Direction == model.Right, weight: max(job.Weight, 1), latest: infinite})
-		if k > 0 {
-			lag := r.legs[u-1].Processing + r.legs[u-1].Transit + given.Dwell
+		l := leg{Leg: given, job: j, right: job.Direction == model.Right, weight: max(job.Weight, 1), opens: given.Alone, latest: infinite}
+		if len(job.Legs) > 0 {
+			l.narrow(job.Legs[k].Window)
+		}
+		if r.legs = append(r.legs, l); k > 0 {
+			lag := r.lag(u)
 			r.legs[u-1].chain = append(r.legs[u-1].chain, arc{u, lag})
 			if job.MaxStop != nil {
 				r.legs[u].chain = append(r.legs[u].chain, arc{u - 1, -lag - *job.MaxStop})
@@ -91,12 +101,29 @@ func (r *rules) addJob(j int) {
 	last := &r.legs[len(r.legs)-1]
 	last.last = true
 	if job.MaxStop != nil {
-		r.legs[first].latest = job.Release + *job.MaxStop
+		r.legs[first].latest = min(r.legs[first].latest, job.Release+*job.MaxStop)
 	}
 	if job.MaxWait != nil {
 		last.latest = min(last.latest, last.Alone+*job.MaxWait)
 	}
 }
+
+func (l *leg) narrow(window model.Window) {
+	if window.From != nil {
+		l.opens = max(l.opens, *window.From)
+	}
+	if window.To != nil {
+		l.latest = *window.To
+	}
+}
+
+// lag returns the least time from the start of leg u − 1 to that of u, which is not a first leg.
+func (r *rules) lag(u int) int64 {
+	return r.legs[u-1].Processing + r.legs[u-1].Transit + r.legs[u].Dwell
+}
+
+// origin stands in an order for a leg that starts at time 0.
+func (r *rules) origin() int { return len(r.legs) }
 
 // gaps reports whether every schedule starts v at least a after u, or u at least b after v.
 func (r *rules) gaps(u, v int) (a, b int64, ok bool) {
@@ -125,7 +152,7 @@ func (r *rules) level(job int, t int64) int64 {
 	if r.makespan {
 		return add(t, last.Processing+last.Transit)
 	}
-	return times(last.weight, t-last.Alone)
+	return times(last.weight, max(0, t-r.onTime[job]))
 }
 
 // Fingerprint returns the hash by which a certificate names its instance, which must be valid. Labels and the spelling

@@ -46,7 +46,7 @@ func (c *checker) items() (worth int64, common []int) {
 			}
 			return worth, common
 		case 1:
-			worth = plus(worth, c.conflict())
+			worth = plus(worth, c.compound())
 		default:
 			job, amount := tag/2-1, finite(c.number())
 			if !c.counted[job] {
@@ -65,10 +65,26 @@ func (c *checker) items() (worth int64, common []int) {
 	}
 }
 
-// conflict reads the items of both orders of a pair. A schedule keeps one of them, so it pays the smaller worth.
-func (c *checker) conflict() int64 {
+// compound reads an item that is not a share, and returns its worth. Legs 0 and 0 are no pair, so version 2 puts them
+// before the kind of any other item than a conflict.
+func (c *checker) compound() (worth int64) {
 	c.nest()
-	first, second := c.pair()
+	if u, v := c.leg(), c.leg(); u != 0 || v != 0 || c.version == 1 {
+		worth = c.conflict(c.ordersOf(u, v))
+	} else {
+		switch kind := c.number(); kind {
+		case choose:
+			worth = c.choiceItem()
+		default:
+			reject("there is no kind of item %d", kind)
+		}
+	}
+	c.depth--
+	return worth
+}
+
+// conflict reads the items of both orders of a pair. A schedule keeps one of them, so it pays the smaller worth.
+func (c *checker) conflict(first, second order) int64 {
 	here := c.save()
 	c.assume(first)
 	a, common := c.items()
@@ -82,7 +98,6 @@ func (c *checker) conflict() int64 {
 		}
 	}
 	c.restore(here)
-	c.depth--
 	return min(a, b)
 }
 

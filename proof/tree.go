@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// The kinds of node.
+// The kinds of node. Those after part came with version 2.
 const (
 	done = iota
 	branch
@@ -13,7 +13,9 @@ const (
 	groups
 	duals
 	part
-	kinds
+	choose
+	split
+	turn
 )
 
 const (
@@ -64,14 +66,20 @@ func (c *checker) node(shared sharing) {
 	for {
 		c.step++
 		poll(c.ctx)
-		switch c.below(kinds, "kind of node") {
+		switch kind := c.kind(); kind {
 		case branch:
 			first, second := c.pair()
-			here := c.save()
-			c.assume(first)
-			c.node(shared)
-			c.restore(here)
+			c.under(first, shared)
 			c.assume(second)
+			continue
+		case choose:
+			c.choose(shared)
+			continue
+		case split:
+			c.either(c.anyArc(), shared)
+			continue
+		case turn:
+			c.either(c.entries(), shared)
 			continue
 		case shares:
 			c.steps = c.steps[:inherited]
@@ -87,11 +95,28 @@ func (c *checker) node(shared sharing) {
 			c.reach("the duals", c.duals())
 		case part:
 			c.postpone()
+		default:
+			reject("there is no kind of node %d", kind)
 		}
 		c.restore(before)
 		c.steps, c.depth = c.steps[:inherited], c.depth-1
 		return
 	}
+}
+
+func (c *checker) kind() int {
+	if c.version == 1 {
+		return c.below(part+1, "kind of node")
+	}
+	return c.below(1<<7, "kind of node")
+}
+
+// under checks a child with one more order in force.
+func (c *checker) under(o order, shared sharing) {
+	here := c.save()
+	c.assume(o)
+	c.node(shared)
+	c.restore(here)
 }
 
 func (c *checker) nest() {
@@ -120,14 +145,17 @@ func (c *checker) reach(rule string, bound int64) {
 	}
 }
 
+func (c *checker) leg() int { return c.below(len(c.legs), "leg") }
+
 // pair reads two legs, and returns two orders of which every schedule keeps one.
-func (c *checker) pair() (first, second order) {
-	u, v := c.below(len(c.legs), "leg"), c.below(len(c.legs), "leg")
+func (c *checker) pair() (first, second order) { return c.ordersOf(c.leg(), c.leg()) }
+
+func (c *checker) ordersOf(u, v int) (first, second order) {
 	a, b, ok := c.gaps(u, v)
 	if !ok {
 		reject("no rule keeps legs %d and %d apart", u, v)
 	}
-	return order{u, arc{v, a}}, order{v, arc{u, b}}
+	return plain(u, v, a), plain(v, u, b)
 }
 
 // groups checks a proof for each of some disjoint groups of the counted jobs, and returns what they prove together.

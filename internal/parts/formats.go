@@ -39,7 +39,7 @@ type subject struct {
 }
 
 func (s *subject) validate() error {
-	if s.Instance == nil || !slices.Contains([]model.Objective{model.Waiting, model.Completion, model.Makespan}, s.Objective) {
+	if s.Instance == nil || !slices.Contains([]model.Objective{model.Waiting, model.Completion, model.Makespan, model.Lateness}, s.Objective) {
 		return damagedf("it lacks an instance or an objective")
 	}
 	return nil

@@ -35,7 +35,7 @@ func Compose(f *form.Form, t *Tree) *Proof {
 // File returns the certificate that holds the proof and the given schedule, which may be nil.
 func (p *Proof) File(starts []int64) *io.SectionReader {
 	var file joined
-	file.addBytes([]byte("SIDINGPROOF\x01"))
+	file.addBytes([]byte("SIDINGPROOF\x02"))
 	for _, frame := range [][]byte{pack(p.head(starts)), p.packed()} {
 		file.addBytes(binary.LittleEndian.AppendUint64(nil, uint64(len(frame))))
 		file.addBytes(frame)
@@ -50,7 +50,7 @@ func (p *Proof) File(starts []int64) *io.SectionReader {
 func (p *Proof) head(starts []int64) Steps {
 	f, fingerprint := p.form, proof.Fingerprint(p.form.Instance)
 	head := Steps(fingerprint[:])
-	head.put(int64(max(0, slices.Index([]model.Objective{model.Waiting, model.Completion, model.Makespan}, f.Objective))))
+	head.put(int64(max(0, slices.Index([]model.Objective{model.Waiting, model.Completion, model.Makespan, model.Lateness}, f.Objective))))
 	switch {
 	case p.Bound == form.Infinite:
 		head.put(0)

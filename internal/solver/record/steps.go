@@ -1,4 +1,4 @@
-// Package record writes the proofs that package proof checks. docs/certificates.md specifies the format.
+// Package record writes the proofs that package proof checks. docs/certificate-format.md specifies the format.
 //
 // A prover writes Steps into a Writer, hangs the resulting Pieces on a Tree, and Compose makes a file of the tree.
 // Legs and jobs have their numbers in the whole instance's form, and goals are in terms of form.Cost.
@@ -13,6 +13,9 @@ const (
 	groups
 	duals
 	part
+	choose
+	split
+	turn
 )
 
 // Steps is a tree of nodes, or a stretch of one, in the order in which it is read.
@@ -50,6 +53,9 @@ func (s *Steps) Share(job int, amount int64, common bool) {
 	s.put(tag)
 	s.put(amount)
 }
+
+// item begins an item that is neither a share nor a conflict.
+func (s *Steps) item(kind byte) { *s = append(*s, 1, 0, 0, kind) }
 
 // End closes a list of items.
 func (s *Steps) End() { *s = append(*s, 0) }

@@ -8,8 +8,10 @@ type Tree struct {
 	Bound int64 `json:"bound"` // what Piece proves
 	Piece Piece `json:"-"`
 
-	Pair  [2]int  `json:"pair,omitzero"`   // the legs of the branch
-	Sides []*Tree `json:"sides,omitempty"` // none, or the trees for Pair[0] first and for Pair[1] first
+	// Sides are none, or the trees under Split and under its negation, or else for Pair[0] first and for Pair[1] first.
+	Pair  [2]int    `json:"pair,omitzero"`
+	Split *form.Arc `json:"split,omitempty"`
+	Sides []*Tree   `json:"sides,omitempty"`
 
 	Groups []Group `json:"groups,omitempty"` // disjoint; only where no order is in force
 }
@@ -63,7 +65,11 @@ func (o *outline) write(t *Tree, goal int64) {
 	case t.byGroups(o.makespan) >= goal:
 		o.writeGroups(t.Groups, goal)
 	default:
-		o.steps.Branch(t.Pair[0], t.Pair[1])
+		if t.Split != nil {
+			o.steps.Split(*t.Split)
+		} else {
+			o.steps.Branch(t.Pair[0], t.Pair[1])
+		}
 		o.write(t.Sides[0], goal)
 		o.write(t.Sides[1], goal)
 	}
