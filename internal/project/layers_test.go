@@ -26,7 +26,7 @@ var layers = [][]string{
 	{"internal/solver/dp"},
 	{"internal/solver/dispatch", "internal/solver/record", "internal/solver/solvertest"},
 	{"highs", "internal/solver/incumbent"},
-	{"internal/solver/form", "internal/solver/mip", "internal/solver/minheap"},
+	{"internal/solver/form", "internal/solver/mip", "internal/solver/minheap", "internal/solver/turn"},
 	{"diagram"},
 	{"proof", "internal/plan/canal", "internal/plan/diagram", "internal/generate", "internal/testcase"},
 	{"internal/plan/stops", "internal/plan/table"},
