@@ -78,8 +78,8 @@ func prepare(in *model.Instance, o *Options) error {
 		o.Method = Auto
 	}
 	switch {
-	case o.Objective != model.Waiting && o.Objective != model.Completion && o.Objective != model.Makespan:
-		return fmt.Errorf("%w: there is no objective %q; choose from waiting, completion, makespan", ErrInvalidInput, o.Objective)
+	case !slices.Contains([]model.Objective{model.Waiting, model.Completion, model.Makespan, model.Lateness}, o.Objective):
+		return fmt.Errorf("%w: there is no objective %q; choose from waiting, completion, makespan, lateness", ErrInvalidInput, o.Objective)
 	case slices.Contains(o.WarmStarts, nil):
 		return fmt.Errorf("%w: a warm start is nil", ErrInvalidInput)
 	case o.TimeLimit < 0:

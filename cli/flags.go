@@ -41,12 +41,12 @@ func seedFlag() cli.Flag {
 }
 
 func objectiveNames() []string {
-	return []string{string(model.Waiting), string(model.Completion), string(model.Makespan)}
+	return []string{string(model.Waiting), string(model.Completion), string(model.Makespan), string(model.Lateness)}
 }
 
 // objectiveFlag is read by objectiveOf.
 func objectiveFlag() cli.Flag {
-	return &cli.StringFlag{Name: "objective", Value: string(model.Waiting), Usage: "minimise `NAME`: waiting, completion or makespan",
+	return &cli.StringFlag{Name: "objective", Value: string(model.Waiting), Usage: "minimise `NAME`: waiting, completion, makespan or lateness",
 		Action: oneOf("objective", objectiveNames())}
 }
 

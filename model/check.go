@@ -10,7 +10,7 @@ import (
 // Violation is one broken rule.
 type Violation struct {
 	// Rule is one of missing-job, unknown-job, repeated-job, leg-count, out-of-range, too-early, max-stop, max-wait,
-	// same-direction, opposing, separation and too-many.
+	// same-direction, opposing, separation, window, closed, tracks, room, undecided and too-many.
 	Rule    string   `json:"rule"`
 	Jobs    []string `json:"jobs"`
 	Segment int      `json:"segment,omitempty"` // 0 if the rule is not about one segment
@@ -21,6 +21,10 @@ type Violation struct {
 // Check returns every rule that the schedule breaks or, if there is none, its values. The instance must be valid.
 // After 100,000 violations the list ends with one whose rule is too-many. The time is O(n log n) in the size of the
 // input and the list.
+//
+// Where jobs pass segments with tracks in no time, the order of an instant's moves may need a search. If that passes
+// its limit of 20 million steps and 200 for each leg, the list has a violation whose rule is undecided: the schedule
+// is then not known to be valid or invalid.
 //
 // It follows the rules as they are written and shares nothing with the solvers, so that it can catch their mistakes.
 func Check(in *Instance, s *Schedule) (Values, []Violation) {
@@ -50,13 +54,16 @@ func Check(in *Instance, s *Schedule) (Values, []Violation) {
 		}
 	}
 	c.checkPairs()
-	if len(c.violations) == 0 && (!c.waiting.IsInt64() || !c.completion.IsInt64()) {
+	c.checkClosures()
+	c.checkRoom()
+	c.checkTracks()
+	if len(c.violations) == 0 && (!c.waiting.IsInt64() || !c.completion.IsInt64() || !c.lateness.IsInt64()) {
 		c.report(Violation{Rule: "out-of-range", Jobs: []string{}}, "the starts are so late that the weighted sum of times passes 2^63")
 	}
 	if len(c.violations) > 0 {
 		return Values{}, c.violations
 	}
-	return Values{Waiting: c.waiting.Int64(), Completion: c.completion.Int64(), Makespan: c.makespan}, nil
+	return Values{Waiting: c.waiting.Int64(), Completion: c.completion.Int64(), Makespan: c.makespan, Lateness: c.lateness.Int64()}, nil
 }
 
 // maxViolations keeps the list within memory: 10,000 jobs that all start at once break 50 million rules per segment.
@@ -66,20 +73,23 @@ const maxViolations = 100_000
 const startLimit = 4_100_000_000_000_000_000
 
 type checker struct {
-	in                  *Instance
-	index               map[string]int
-	visits              [][]visit // by segment
-	violations          []Violation
-	waiting, completion big.Int
-	makespan            int64
-	finished            int
+	in                            *Instance
+	index                         map[string]int
+	visits                        [][]visit // by segment
+	violations                    []Violation
+	route                         []Leg    // of the job at hand
+	stops                         [][]stop // by the segment at whose right end they are; nil until one needs room
+	travelled                     []travel
+	waiting, completion, lateness big.Int
+	makespan                      int64
+	finished                      int
 }
 
 // visit is a leg with its start.
 type visit struct {
 	Leg
-	job   int
-	start int64
+	job           int
+	start, leaves int64
 }
 
 func (c *checker) report(v Violation, format string, args ...any) {
@@ -104,7 +114,8 @@ func (c *checker) segmentName(n int) string {
 
 // checkJob applies the rules about a single job, and records its visits and its share of the values.
 func (c *checker) checkJob(j int, starts []int64) {
-	job, route := &c.in.Jobs[j], c.in.Route(j)
+	c.route = c.in.appendRoute(c.route[:0], j)
+	job, route := &c.in.Jobs[j], c.route
 	about := func(rule string, k int) Violation {
 		return Violation{Rule: rule, Jobs: []string{job.ID}, Segment: route[k].Segment, Times: []int64{starts[k]}}
 	}
@@ -122,6 +133,9 @@ func (c *checker) checkJob(j int, starts []int64) {
 		earliest := ready
 		if len(job.Legs) > 0 {
 			earliest = max(ready, valueOr(job.Legs[k].Earliest, ready))
+			if window := job.Legs[k].Window; starts[k] < valueOr(window.From, starts[k]) || starts[k] > valueOr(window.To, starts[k]) {
+				c.report(about("window", k), "job %.200q starts %s at %d, but its window lets it start only %s", job.ID, c.segmentName(leg.Segment), starts[k], window.words())
+			}
 		}
 		if starts[k] < earliest {
 			c.report(about("too-early", k), "job %.200q starts %s at %d, but cannot before %d", job.ID, c.segmentName(leg.Segment), starts[k], earliest)
@@ -129,9 +143,17 @@ func (c *checker) checkJob(j int, starts []int64) {
 		if stop := starts[k] - ready; job.MaxStop != nil && stop > *job.MaxStop {
 			c.report(about("max-stop", k), "job %.200q stops for %d before %s, from %d to %d, but its max_stop is %d", job.ID, stop, c.segmentName(leg.Segment), ready, starts[k], *job.MaxStop)
 		}
+		if k > 0 && starts[k] > ready {
+			c.addStop(min(leg.Segment, route[k-1].Segment), stop{j, ready, starts[k]})
+		}
 		end = starts[k] + leg.Processing + leg.Transit
-		c.visits[leg.Segment-1] = append(c.visits[leg.Segment-1], visit{leg, j, starts[k]})
+		leaves := end
+		if k+1 < len(route) && c.in.Segments[leg.Segment-1].Tracks.For(job.Direction) != nil {
+			leaves = starts[k+1]
+		}
+		c.visits[leg.Segment-1] = append(c.visits[leg.Segment-1], visit{leg, j, starts[k], leaves})
 	}
+	c.travelled = append(c.travelled, travel{j, route[0].Segment, starts, end})
 	last := len(route) - 1
 	waiting := starts[last] - route[last].Alone
 	if job.MaxWait != nil && waiting > *job.MaxWait {
@@ -140,6 +162,8 @@ func (c *checker) checkJob(j int, starts []int64) {
 	weight := big.NewInt(max(job.Weight, 1))
 	c.waiting.Add(&c.waiting, new(big.Int).Mul(weight, big.NewInt(waiting)))
 	c.completion.Add(&c.completion, new(big.Int).Mul(weight, big.NewInt(end)))
+	late := max(0, end-valueOr(job.Due, end-waiting))
+	c.lateness.Add(&c.lateness, new(big.Int).Mul(weight, big.NewInt(late)))
 	if c.finished++; c.finished == 1 || end > c.makespan {
 		c.makespan = end
 	}

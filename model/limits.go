@@ -12,6 +12,7 @@ const (
 	maxJobs      = 100_000
 	maxLegs      = 5_000_000
 	maxPairs     = 5_000_000 // separations; and compatible pairs over all segments
+	maxClosures  = 1_000_000 // over all segments
 	maxNumber    = 1_000_000_000_000_000
 
 	// Solvers rely on these two to keep every sum inside int64. See validator.sums.

@@ -52,7 +52,7 @@ func unmarshal[T any](into *T, data []byte, read func(io.Reader) (*T, error)) er
 // decoder knows the formats. It refuses what the model's types cannot hold, and leaves the rest to validate.
 type decoder struct {
 	scanner
-	legs, pairs int // so far
+	legs, pairs, closures int // so far
 }
 
 // decode has top read the one value in a file, and returns the file's text.

@@ -4,9 +4,10 @@ import "strings"
 
 var (
 	instanceShape   = shape{"an instance", []string{"segments", "jobs", "separations", "version", "name", "unit", "$schema"}, 2, 2}
-	segmentShape    = shape{"a segment", []string{"transit", "siding", "name", "compatible", "passage"}, 0, 2}
-	jobShape        = shape{"a job", []string{"id", "direction", "release", "processing", "headway", "weight", "from", "to", "group", "max_wait", "max_stop", "legs"}, 2, 6}
-	legShape        = shape{"a leg", []string{"processing", "transit", "dwell", "earliest"}, 0, 0}
+	segmentShape    = shape{"a segment", []string{"transit", "siding", "name", "compatible", "passage", "tracks", "room", "closed"}, 0, 2}
+	jobShape        = shape{"a job", []string{"id", "direction", "release", "processing", "headway", "weight", "from", "to", "group", "max_wait", "max_stop", "legs", "length", "due"}, 2, 6}
+	legShape        = shape{"a leg", []string{"processing", "transit", "dwell", "earliest", "window"}, 0, 0}
+	capacityShape   = shape{"a limit for each direction", []string{"right", "left"}, 0, 0}
 	separationShape = shape{"a separation", []string{"segment", "jobs", "gaps"}, 3, 3}
 )
 
@@ -47,6 +48,28 @@ func (d *decoder) segment(s *Segment) {
 			s.Passage = new(d.integer())
 		case "compatible":
 			d.compatible(s)
+		case "tracks":
+			d.capacity(&s.Tracks)
+		case "room":
+			d.capacity(&s.Room)
+		case "closed":
+			s.Closed = decodeList(d, &d.closures, maxClosures, "closures", func(times *[2]int64) {
+				d.two("times, [from, to]", func(i int) { times[i] = d.integer() })
+			})
+		}
+	})
+}
+
+func (d *decoder) capacity(c *Capacity) {
+	if d.peek() != '{' {
+		c.Shared = new(d.integer())
+		return
+	}
+	d.object(&capacityShape, func(key string) {
+		if key == "right" {
+			c.Right = new(d.integer())
+		} else {
+			c.Left = new(d.integer())
 		}
 	})
 }
@@ -88,6 +111,10 @@ func (d *decoder) job(j *Job) {
 			j.MaxWait = new(d.integer())
 		case "max_stop":
 			j.MaxStop = new(d.integer())
+		case "length":
+			j.Length = new(d.integer())
+		case "due":
+			j.Due = new(d.integer())
 		case "legs":
 			start := d.pos
 			if j.Legs = decodeList(d, &d.legs, maxLegs, "legs", d.leg); len(j.Legs) == 0 {
@@ -99,6 +126,10 @@ func (d *decoder) job(j *Job) {
 
 func (d *decoder) leg(l *LegOverride) {
 	d.object(&legShape, func(key string) {
+		if key == "window" {
+			d.window(&l.Window)
+			return
+		}
 		switch value := new(d.integer()); key {
 		case "processing":
 			l.Processing = value
@@ -108,6 +139,15 @@ func (d *decoder) leg(l *LegOverride) {
 			l.Dwell = value
 		case "earliest":
 			l.Earliest = value
+		}
+	})
+}
+
+func (d *decoder) window(w *Window) {
+	ends := [2]**int64{&w.From, &w.To}
+	d.two("times, [from, to]", func(i int) {
+		if !d.null() {
+			*ends[i] = new(d.integer())
 		}
 	})
 }

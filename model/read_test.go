@@ -76,7 +76,7 @@ func TestVersion1Opens(t *testing.T) {
 	}
 	for _, name := range []string{"formats/schedule-v1.json", "formats/result-v1.json"} {
 		s := must(readSchedule(sample(name)))
-		if values, violations := model.Check(want, s); values != (model.Values{Waiting: 2, Completion: 97, Makespan: 28}) {
+		if values, violations := model.Check(want, s); values != (model.Values{Waiting: 2, Completion: 97, Makespan: 28, Lateness: 2}) {
 			t.Errorf("%s: got %+v, %v", name, values, violations)
 		}
 		if got := written(model.WriteSchedule, s); got != sample("formats/schedule-v1.json") {

@@ -9,7 +9,7 @@ import (
 )
 
 // Validate reports the first thing that makes the instance meaningless or too large. It takes linear time.
-// An instance may be valid and yet have no schedule, because of its caps.
+// An instance may be valid and yet have no schedule, because of its caps and windows.
 func (in *Instance) Validate() error {
 	if in == nil {
 		return errors.New("the instance is nil")
@@ -32,7 +32,7 @@ type validator struct {
 
 func validate(in *Instance) *fault {
 	v := &validator{in: in}
-	for _, stage := range []func(){v.sizes, v.segments, v.jobs, v.compatiblePairs, v.separations, v.sums} {
+	for _, stage := range []func(){v.sizes, v.segments, v.jobs, v.lengths, v.compatiblePairs, v.separations, v.sums} {
 		if stage(); v.fault != nil {
 			break
 		}
@@ -93,15 +93,19 @@ func (v *validator) sizes() {
 }
 
 func (v *validator) segments() {
-	pairs := 0
+	pairs, closures := 0, 0
 	for i := range v.in.Segments {
 		s, at := &v.in.Segments[i], func(key string) path { return pathOf("segments", i, key) }
 		v.text(at, "name", s.Name)
 		v.amount(at, "transit", &s.Transit)
 		v.amount(at, "siding", &s.Siding)
 		v.amount(at, "passage", s.Passage)
-		pairs += len(s.Compatible)
+		v.capacity(i, "tracks", s.Tracks, 1)
+		v.capacity(i, "room", s.Room, 0)
+		v.closures(i)
+		pairs, closures = pairs+len(s.Compatible), closures+len(s.Closed)
 	}
+	v.count("segments", "closures", closures, maxClosures)
 	v.count("segments", "compatible pairs", pairs, maxPairs)
 }
 
@@ -126,6 +130,8 @@ func (v *validator) jobs() {
 		v.amount(at, "weight", &job.Weight)
 		v.amount(at, "max_wait", job.MaxWait)
 		v.amount(at, "max_stop", job.MaxStop)
+		v.amount(at, "length", job.Length)
+		v.signed(at, "due", job.Due)
 		v.route(j, at)
 		v.overrides(j)
 	}
@@ -163,6 +169,7 @@ func (v *validator) overrides(j int) {
 		v.amount(at, "transit", leg.Transit)
 		v.amount(at, "dwell", leg.Dwell)
 		v.signed(at, "earliest", leg.Earliest)
+		v.window(at, leg.Window)
 		if k == 0 && valueOr(leg.Dwell, 0) != 0 {
 			v.fail(at("dwell"), `the first leg has no siding before it; add the %d to "release" instead`, *leg.Dwell)
 		}
@@ -170,7 +177,7 @@ func (v *validator) overrides(j int) {
 }
 
 // sums keeps every weighted sum of times inside int64. Whatever the orders, an earliest start is at most the latest
-// start of a job alone plus the span: the sum, over all legs, of the longest that each can hold up another.
+// start of a job alone, or end of a closure, plus the span: the sum, over all legs, of the longest that each can hold up another.
 func (v *validator) sums() {
 	if len(v.in.Jobs) == 0 {
 		return
@@ -182,12 +189,16 @@ func (v *validator) sums() {
 	for j := range v.in.Jobs {
 		job := &v.in.Jobs[j]
 		weight = min(weight+max(job.Weight, 1), ceiling)
-		low = min(low, job.Release)
+		low = min(low, job.Release, valueOr(job.Due, low))
 		for _, own := range job.Legs {
 			low = min(low, valueOr(own.Earliest, low))
 		}
 		route = v.in.appendRoute(route[:0], j)
+		var held int64 // by how much windows have held the job back so far, at the most
 		for k, leg := range route {
+			if len(job.Legs) > 0 {
+				held = max(held, valueOr(job.Legs[k].Window.From, leg.Alone)-leg.Alone)
+			}
 			length := leg.Processing + leg.Transit
 			hold := length + job.Headway
 			if k+1 < len(route) {
@@ -197,7 +208,12 @@ func (v *validator) sums() {
 				hold = max(hold, v.gap[v.firstLeg[j]+k])
 			}
 			span, longest = min(span+hold, ceiling), max(longest, length)
-			high = max(high, min(leg.Alone, ceiling))
+			high = max(high, min(leg.Alone+held, ceiling))
+		}
+	}
+	for i := range v.in.Segments {
+		for _, closed := range v.in.Segments[i].Closed {
+			high = max(high, closed[1])
 		}
 	}
 	if times := span + high - low; productExceeds(weight, max(times, 1), maxWeightedRange) {

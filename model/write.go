@@ -68,6 +68,22 @@ func (p *printer) segment(s Segment) {
 	} else if len(s.Compatible) > 0 {
 		printList(p.key("compatible"), s.Compatible, func(ids [2]string) { printList(p, ids[:], p.quoted) })
 	}
+	p.capacity("tracks", s.Tracks)
+	p.capacity("room", s.Room)
+	if len(s.Closed) > 0 {
+		printList(p.key("closed"), s.Closed, func(times [2]int64) { printList(p, times[:], p.integer) })
+	}
+}
+
+func (p *printer) capacity(key string, c Capacity) {
+	if c.Shared != nil {
+		p.key(key).integer(*c.Shared)
+	} else if c != (Capacity{}) {
+		p.key(key).raw("{")
+		p.unlessNil("right", c.Right)
+		p.unlessNil("left", c.Left)
+		p.raw("}")
+	}
 }
 
 func (p *printer) job(j Job) {
@@ -80,6 +96,8 @@ func (p *printer) job(j Job) {
 	p.unlessZero("headway", j.Headway)
 	p.unlessNil("group", j.Group)
 	p.unlessZero("weight", j.Weight)
+	p.unlessNil("length", j.Length)
+	p.unlessNil("due", j.Due)
 	p.unlessNil("max_wait", j.MaxWait)
 	p.unlessNil("max_stop", j.MaxStop)
 	if len(j.Legs) > 0 {
@@ -93,6 +111,15 @@ func (p *printer) leg(l LegOverride) {
 	p.unlessNil("transit", l.Transit)
 	p.unlessNil("dwell", l.Dwell)
 	p.unlessNil("earliest", l.Earliest)
+	if l.Window != (Window{}) {
+		printList(p.key("window"), []*int64{l.Window.From, l.Window.To}, func(end *int64) {
+			if end == nil {
+				p.raw("null")
+			} else {
+				p.integer(*end)
+			}
+		})
+	}
 	p.raw("}")
 }
 

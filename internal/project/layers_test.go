@@ -31,6 +31,7 @@ var layers = [][]string{
 	{"proof", "internal/plan/canal", "internal/plan/diagram", "internal/generate", "internal/testcase"},
 	{"internal/plan/stops", "internal/plan/table"},
 	{"model"},
+	{"internal/moves"},
 }
 
 // confined packages may import less than their layer allows: the checker of certificates must share nothing with the
