@@ -81,6 +81,9 @@ func (c *checker) node(shared sharing) {
 		case turn:
 			c.either(c.entries(), shared)
 			continue
+		case convoy:
+			c.keepInConvoy()
+			continue
 		case shares:
 			c.steps = c.steps[:inherited]
 			shared = c.sharing()

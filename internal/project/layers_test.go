@@ -25,7 +25,7 @@ var layers = [][]string{
 	{"internal/solver/ptas"},
 	{"internal/solver/dp"},
 	{"internal/solver/dispatch", "internal/solver/record", "internal/solver/solvertest"},
-	{"highs", "internal/solver/incumbent"},
+	{"highs", "internal/solver/incumbent", "internal/solver/twins"},
 	{"internal/solver/form", "internal/solver/mip", "internal/solver/minheap", "internal/solver/turn"},
 	{"diagram"},
 	{"proof", "internal/plan/canal", "internal/plan/diagram", "internal/generate", "internal/testcase"},
