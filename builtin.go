@@ -6,12 +6,7 @@ import (
 	"errors"
 
 	"example.com/siding/highs"
-	"example.com/siding/internal/solver/beam"
-	"example.com/siding/internal/solver/dispatch"
-	"example.com/siding/internal/solver/dp"
-	"example.com/siding/internal/solver/ptas"
-	"example.com/siding/internal/solver/search"
-	"example.com/siding/internal/solver/timegrid/milp"
+	"example.com/siding/internal/solver"
 )
 
 // The built-in methods. docs/methods.md gives their preconditions, guarantees and costs.
@@ -32,45 +27,37 @@ type builtInMethod string
 
 func (m builtInMethod) Name() string { return string(m) }
 
-// Efforts, in the units of beam.Solve and search.Options.Work.
-const (
-	briefBeam    = 1
-	thoroughBeam = 30
-	workPerLeg   = 1000 // of the local search that warms up the MILP
-)
-
 func (m builtInMethod) Solve(ctx context.Context, r *Run) error {
 	switch m {
 	case FCFS:
-		r.firstComeFirstServed(ctx)
+		solver.FirstSchedule(ctx, r.tracker)
 		return nil
 	case Beam:
-		return beam.Solve(ctx, r.tracker, thoroughBeam)
+		return r.alone(ctx, solver.Beam())
 	case DP:
-		return dp.Solve(ctx, r.tracker)
+		return r.alone(ctx, solver.DP())
 	case PTAS:
-		return ptas.Solve(ctx, r.tracker, r.options.Epsilon)
+		return r.alone(ctx, solver.PTAS())
 	case Local:
-		r.firstComeFirstServed(ctx)
-		return search.Improve(ctx, r.tracker, r.searchOptions())
+		solver.FirstSchedule(ctx, r.tracker)
+		return r.alone(ctx, solver.Local())
 	case Search:
-		r.firstComeFirstServed(ctx)
-		return search.Solve(ctx, r.tracker, r.searchOptions())
+		solver.FirstSchedule(ctx, r.tracker)
+		return r.alone(ctx, solver.Search())
 	case MILP:
 		return r.milpWithWarmStart(ctx)
 	default:
-		return r.auto(ctx)
+		return solver.Auto(ctx, r.tracker, r.solverOptions())
 	}
 }
 
-func (r *Run) firstComeFirstServed(ctx context.Context) {
-	if starts, ok := dispatch.FirstComeFirstServed(ctx, r.tracker.Form); ok {
-		r.tracker.Offer(starts, string(FCFS))
-	}
+func (r *Run) alone(ctx context.Context, m solver.Method) error {
+	return solver.Run(ctx, r.tracker, []solver.Method{m}, r.solverOptions())
 }
 
-func (r *Run) searchOptions() search.Options {
-	return search.Options{Threads: r.options.Threads, Seed: r.options.Seed}
+func (r *Run) solverOptions() solver.Options {
+	return solver.Options{Threads: r.options.Threads, Seed: r.options.Seed, Epsilon: r.options.Epsilon, Work: r.work,
+		Note: func(note string) { r.notes.add("%s", note) }}
 }
 
 func (r *Run) milpWithWarmStart(ctx context.Context) error {
@@ -79,25 +66,14 @@ func (r *Run) milpWithWarmStart(ctx context.Context) error {
 		return cmp.Or(err, highs.ErrMissing)
 	}
 	if r.options.WarmStarts == nil {
-		r.firstComeFirstServed(ctx)
-		if err := beam.Solve(ctx, r.tracker, briefBeam); err != nil {
-			return err
-		}
-		o := r.searchOptions()
-		o.Threads, o.Work = 1, workPerLeg*int64(100+len(r.tracker.Form.Legs))
-		if err := search.Improve(ctx, r.tracker, o); err != nil {
+		if err := solver.WarmUp(ctx, r.tracker, r.solverOptions()); err != nil {
 			return err
 		}
 	}
-	err := r.milp(ctx)
+	err := r.alone(ctx, solver.MILP())
 	if errors.Is(err, highs.ErrDied) && r.tracker.Cost() < noSchedule {
 		r.notes.add("%v", err)
 		return nil
 	}
 	return err
-}
-
-func (r *Run) milp(ctx context.Context) error {
-	return milp.Solve(ctx, r.tracker, milp.Options{Seed: r.options.Seed, Threads: r.options.Threads,
-		Note: func(note string) { r.notes.add("%s", note) }})
 }

@@ -5,46 +5,43 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"time"
 
-	"example.com/siding/highs"
+	"example.com/siding/internal/solver"
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/record"
-	"example.com/siding/internal/solver/search"
-	"example.com/siding/internal/solver/timegrid/lpbound"
-	"example.com/siding/internal/solver/timegrid/milp"
 )
 
 // certify is a run that ends with a certificate. Only bounds that come with a proof may end it, so the provers get a
-// tracker of their own. Unless the method is the search itself, it goes first, with up to half of the time.
+// tracker of their own.
 func (r *Run) certify(ctx, unsettled context.Context, progress *reporter) (*Result, error) {
-	if err := r.findSchedule(unsettled); err != nil && !errors.Is(err, incumbent.ErrMemoryLimit) {
+	if err := r.beforeProving(unsettled); err != nil && !errors.Is(err, incumbent.ErrMemoryLimit) {
 		return nil, err
 	}
-	f, found := r.tracker.Form, r.tracker.State()
-	provers := *r
-	proving, unproved := incumbent.New(ctx, f, r.options.Gap)
+	f, provers := r.tracker.Form, *r
+	proving, unproved := r.tracker.Twin(ctx)
 	defer proving.Close()
 	provers.tracker = proving
-	if found.Starts != nil {
-		proving.Offer(found.Starts, found.Method)
-	}
-	proving.NoteWarmStart(found.WarmStart)
 	progress.tracker.Store(proving)
 
 	var store record.Store
 	defer func() { _ = store.Close() }() // only temporary files, which have been read by then
 	verifier := record.NewVerifier(ctx, f, r.options.Threads)
 	defer verifier.Close()
-	stop := provers.prove(unproved, &store, verifier)
+	o, helpers := r.solverOptions(), r.tracker
+	if o.Store, o.Proved = &store, verifier.Submit; r.options.Method != Auto {
+		helpers = nil
+	}
+	stop := solver.Certify(unproved, proving, helpers, o)
+	found := r.tracker.State()
+	proving.NoteWarmStart(found.WarmStart)
 	result, err := provers.result(ctx, stop)
 	if err != nil {
 		return result, err
 	}
 	proved := proving.State()
 	checked, rejection := verifier.Finish(proved.Starts)
-	if checked == nil || found.Fault != nil {
+	if checked == nil || found.Fault != nil && !errors.Is(found.Fault, incumbent.ErrWrongBound) {
 		return nil, fmt.Errorf("internal fault, please report it with the instance: %w", errors.Join(found.Fault, rejection))
 	}
 	if rejection != nil {
@@ -68,38 +65,15 @@ func (r *Run) certify(ctx, unsettled context.Context, progress *reporter) (*Resu
 	return result, nil
 }
 
-func (r *Run) findSchedule(ctx context.Context) error {
-	if deadline, ok := ctx.Deadline(); ok {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Until(deadline)/2)
-		defer cancel()
-	}
-	if m := r.options.Method; m == Search || m == Auto && len(r.specialists()) == 0 {
+// beforeProving runs the warm starts, and a method that is not one of the provers, with up to half of the time.
+func (r *Run) beforeProving(ctx context.Context) error {
+	ctx, cancel := solver.HalfTheTime(ctx)
+	defer cancel()
+	if m := r.options.Method; m == Search || m == Auto {
 		r.applyWarmStarts(ctx)
-		r.firstComeFirstServed(ctx)
 		return nil
 	}
 	return r.applyAll(ctx)
-}
-
-// prove runs the search, and where they suit HiGHS's LP duals too, until a proof settles the tracker.
-func (r *Run) prove(ctx context.Context, store *record.Store, verifier *record.Verifier) error {
-	o := r.searchOptions()
-	o.Store, o.Proved = store, verifier.Submit
-	if !milp.Suits(r.tracker.Form) || !highs.Available() {
-		return search.Solve(ctx, r.tracker, o)
-	}
-	brief := o
-	brief.Work = 4 * briefSearch
-	if err := search.Solve(ctx, r.tracker, brief); err != nil && !errors.Is(err, incumbent.ErrMemoryLimit) || ctx.Err() != nil {
-		return err
-	}
-	byDuals := specialist{MILP, func(ctx context.Context) error { return lpbound.Prove(ctx, r.tracker, store, verifier.Submit) }}
-	if o.Threads > 1 {
-		return r.sideBySide(ctx, []specialist{byDuals}, o)
-	}
-	r.consult(ctx, byDuals)
-	return search.Solve(ctx, r.tracker, o)
 }
 
 // restrictTo makes the result claim no more than the certified bound, and shows a stronger one beside it.

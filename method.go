@@ -28,6 +28,7 @@ type Run struct {
 	options *Options
 	method  string
 	notes   *notes
+	work    int64 // the budget of a built-in method; 0 is none
 }
 
 // Instance returns the instance, which must not be changed.

@@ -24,6 +24,9 @@ type Options struct {
 	// empty and not nil, MILP starts from nothing.
 	WarmStarts []Method
 
+	// WarmStartLimit is the time that WarmStarts share. 0 is a quarter of the time limit, or 15 s if there is none.
+	WarmStartLimit time.Duration
+
 	// Certificate, if set, receives a checked certificate for the result's bound.
 	Certificate io.Writer
 
@@ -39,4 +42,7 @@ type Progress struct {
 	Bound     int64
 	Method    string        // what found the schedule
 	Remaining time.Duration // a rough estimate of the time to a full proof; 0 if there is none
+
+	// Schedule is the best so far, or nil. It is the same pointer until there is a better one, and must not be changed.
+	Schedule *model.Schedule
 }

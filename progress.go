@@ -28,6 +28,7 @@ func startReporting(b *incumbent.Tracker, began time.Time, report func(Progress)
 		ticker := time.NewTicker(progressPeriod)
 		defer ticker.Stop()
 		var proof countdown
+		var previous Progress
 		for last := false; !last; {
 			select {
 			case <-r.quit:
@@ -37,7 +38,12 @@ func startReporting(b *incumbent.Tracker, began time.Time, report func(Progress)
 			if state := r.tracker.Load().State(); state.Bound < form.Infinite {
 				elapsed := time.Since(began)
 				state.Remaining = proof.left(state.Remaining, elapsed.Seconds())
-				report(progressOf(state, b.Form.Offset, elapsed))
+				p := progressOf(state, b.Form.Offset, elapsed)
+				if p.Schedule = previous.Schedule; p.Found && (!previous.Found || p.Value != previous.Value) {
+					p.Schedule = b.Form.Schedule(state.Starts)
+				}
+				previous = p
+				report(p)
 			}
 		}
 	}()

@@ -84,6 +84,8 @@ func prepare(in *model.Instance, o *Options) error {
 		return fmt.Errorf("%w: a warm start is nil", ErrInvalidInput)
 	case o.TimeLimit < 0:
 		return fmt.Errorf("%w: the time limit %v is negative", ErrInvalidInput, o.TimeLimit)
+	case o.WarmStartLimit < 0:
+		return fmt.Errorf("%w: the limit %v of the warm starts is negative", ErrInvalidInput, o.WarmStartLimit)
 	case !(o.Gap >= 0 && o.Gap <= 1):
 		return fmt.Errorf("%w: the gap %v is not between 0 and 1", ErrInvalidInput, o.Gap)
 	case !(o.Epsilon > 0 && o.Epsilon <= 1e6):
@@ -92,14 +94,6 @@ func prepare(in *model.Instance, o *Options) error {
 		return fmt.Errorf("%w: %d threads are not between 1 and 1024", ErrInvalidInput, o.Threads)
 	}
 	return nil
-}
-
-func (r *Run) applyWarmStarts(ctx context.Context) {
-	for _, m := range r.options.WarmStarts {
-		if err := r.apply(ctx, m); err != nil && ctx.Err() == nil {
-			r.notes.add("the warm start %s failed: %v", m.Name(), err)
-		}
-	}
 }
 
 // applyAll runs the warm starts and then the method.

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,9 +9,10 @@ import (
 	"strings"
 	"time"
 
+	"github.com/urfave/cli/v2"
+
 	"example.com/siding"
 	"example.com/siding/model"
-	"github.com/urfave/cli/v2"
 )
 
 // readingGrace is how long reading may go on after the time limit or a signal. A file is read by then, and still
@@ -44,6 +46,7 @@ func searchFlags() []cli.Flag {
 		seedFlag(),
 		&cli.StringFlag{Name: "start", Usage: "start from the schedule in `FILE`; the result is never worse", TakesFile: true},
 		&cli.StringSliceFlag{Name: "warm-start", Usage: "first run the method `NAME`, or none", DefaultText: "the method's own choice"},
+		&cli.GenericFlag{Name: "warm-start-limit", Value: new(duration), Usage: "give the warm starts `TIME` in all", DefaultText: "a quarter of the time limit"},
 	}
 }
 
@@ -128,6 +131,7 @@ func solveOptions(c *cli.Context) (siding.Options, error) {
 	if o.Method, err = methodNamed("method", c.String("method")); err != nil {
 		return o, err
 	}
+	o.WarmStartLimit = cmp.Or(time.Duration(*c.Generic("warm-start-limit").(*duration)), timeLimitOf(c)/4)
 	o.WarmStarts, err = warmStarts(c.StringSlice("warm-start"))
 	return o, err
 }

@@ -13,8 +13,12 @@ import (
 	"example.com/siding/internal/solver/ptas"
 )
 
-// mostEffort keeps the counts that grow with effort from overflowing.
-const mostEffort = 1 << 20
+// Efforts.
+const (
+	Brief      = 1
+	Thorough   = 30
+	mostEffort = 1 << 20 // keeps the counts that grow with effort from overflowing
+)
 
 // Solve offers warm starts for any instance, and raises the bounds that come with them. Each is named for its source:
 //

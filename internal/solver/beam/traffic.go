@@ -8,6 +8,7 @@ import (
 	"example.com/siding/internal/solver/dispatch"
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/incumbent"
+	"example.com/siding/internal/solver/turn"
 	"example.com/siding/model"
 )
 
@@ -81,8 +82,10 @@ func (b *trafficBeam) run(ctx context.Context, width int) []*traffic {
 		current[0].end = b.f.Cost(b.f.Alone())
 	}
 	futures := map[uint64]bool{}
-	for step := range b.f.Legs {
-		if step%16 == 0 && ctx.Err() != nil || len(current[0].riders) > mostUnderWay {
+	var meter turn.Meter
+	for range b.f.Legs {
+		work := len(b.next) * (20 + len(current[0].riders) + len(current[0].starts)/32)
+		if !meter.Spend(ctx, int64(work)) || len(current[0].riders) > mostUnderWay {
 			return nil
 		}
 		b.next = b.next[:0]

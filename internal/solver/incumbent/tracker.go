@@ -27,6 +27,9 @@ var (
 	ErrMemoryLimit   = errors.New("the memory limit was reached")
 )
 
+// ErrWrongBound is wrapped by the fault of a bound above a schedule.
+var ErrWrongBound = errors.New("a bound is wrong")
+
 // State is a consistent view of a tracker.
 type State struct {
 	Starts    []int64 // the best schedule; must not be changed
@@ -43,13 +46,22 @@ type State struct {
 type Tracker struct {
 	Form *form.Form
 
-	gap   float64
-	aim   int64
-	stop  context.CancelFunc
-	cost  atomic.Int64
-	mutex sync.Mutex
-	state State
-	exact int64 // the best bound that does not rest on floating point
+	gained func() // may be nil
+	*known
+}
+
+// known is what all views of a tracker share.
+type known struct {
+	twin   *known // also gets every schedule; may be nil
+	offset int64
+	gap    float64
+	aim    int64
+	stop   context.CancelFunc
+	stops  []context.CancelFunc // of UntilSettled
+	cost   atomic.Int64
+	mutex  sync.Mutex
+	state  State
+	exact  int64 // the best bound that does not rest on floating point
 }
 
 // New returns an empty tracker, and a context that ends once the relative gap is at most gap or the instance is proved
@@ -57,9 +69,42 @@ type Tracker struct {
 func New(ctx context.Context, f *form.Form, gap float64) (*Tracker, context.Context) {
 	ctx, stop := context.WithCancel(ctx)
 	alone := f.Cost(f.Alone())
-	t := &Tracker{Form: f, gap: gap, aim: form.Infinite, stop: stop, exact: alone, state: State{Cost: form.Infinite, Bound: alone, Evidence: Exact}}
+	t := &Tracker{Form: f, known: &known{offset: f.Offset, gap: gap, aim: form.Infinite, stop: stop, exact: alone, state: State{Cost: form.Infinite, Bound: alone, Evidence: Exact}}}
 	t.cost.Store(form.Infinite)
 	return t, ctx
+}
+
+// Twin returns a new tracker, as New does, that has the same schedules as t from now on, but bounds of its own.
+// No method may be running.
+func (t *Tracker) Twin(ctx context.Context) (*Tracker, context.Context) {
+	twin, ctx := New(ctx, t.Form, t.gap)
+	if state := t.State(); state.Starts != nil {
+		twin.keep(state.Starts, state.Cost, state.Method)
+	}
+	t.twin, twin.twin = twin.known, t.known
+	return twin, ctx
+}
+
+// Telling returns a view of t that calls gained whenever it is used to improve the schedule or the bound.
+func (t *Tracker) Telling(gained func()) *Tracker {
+	return &Tracker{Form: t.Form, gained: gained, known: t.known}
+}
+
+func (t *Tracker) tell(gained bool) bool {
+	if gained && t.gained != nil {
+		t.gained()
+	}
+	return gained
+}
+
+// UntilSettled returns a context that also ends when t is settled or has a fault.
+func (t *Tracker) UntilSettled(ctx context.Context) (context.Context, context.CancelFunc) {
+	ctx, stop := context.WithCancel(ctx)
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	t.stops = append(t.stops, stop)
+	t.review()
+	return ctx, stop
 }
 
 // Close ends the tracker's context.
@@ -82,33 +127,45 @@ func (t *Tracker) Offer(starts []int64, method string) bool {
 	if cost >= t.Cost() {
 		return false
 	}
-	valid := t.Form.Valid(starts)
-	t.mutex.Lock()
-	defer t.mutex.Unlock()
-	if !valid {
+	if !t.Form.Valid(starts) {
+		t.mutex.Lock()
+		defer t.mutex.Unlock()
 		t.fault(fmt.Errorf("%s offered a schedule that breaks a rule", method))
 		return false
 	}
+	starts = slices.Clone(starts)
+	if t.twin != nil {
+		t.twin.keep(starts, cost, method)
+	}
+	return t.tell(t.keep(starts, cost, method))
+}
+
+func (t *known) keep(starts []int64, cost int64, method string) bool {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
 	if cost >= t.state.Cost {
 		return false
 	}
-	t.state.Starts, t.state.Cost, t.state.Method = slices.Clone(starts), cost, method
+	t.state.Starts, t.state.Cost, t.state.Method = starts, cost, method
 	t.cost.Store(cost)
 	t.review()
 	return true
 }
 
 // Raise posts that no schedule costs less than bound. A bound of form.Infinite says that there is no schedule.
-func (t *Tracker) Raise(bound int64, evidence string) {
+func (t *Tracker) Raise(bound int64, evidence string) { t.tell(t.raise(bound, evidence)) }
+
+func (t *known) raise(bound int64, evidence string) (higher bool) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	if evidence == Exact {
 		t.exact = max(t.exact, bound)
 	}
-	if bound > t.state.Bound || bound == t.state.Bound && evidence == Exact {
+	if higher = bound > t.state.Bound; higher || bound == t.state.Bound && evidence == Exact {
 		t.state.Bound, t.state.Evidence = bound, evidence
 		t.review()
 	}
+	return higher
 }
 
 // ExactBound returns the best bound with evidence Exact. A method that builds on a bound to post an exact one must
@@ -140,7 +197,7 @@ func (t *Tracker) Settled() bool {
 	return t.settled()
 }
 
-func (t *Tracker) settled() bool { return t.state.Bound >= t.enough() }
+func (t *known) settled() bool { return t.state.Bound >= t.enough() }
 
 // Enough returns the least bound that would settle the run, given its best schedule.
 func (t *Tracker) Enough() int64 {
@@ -149,11 +206,11 @@ func (t *Tracker) Enough() int64 {
 	return t.enough()
 }
 
-func (t *Tracker) enough() int64 {
+func (t *known) enough() int64 {
 	if t.state.Cost == form.Infinite {
 		return t.aim
 	}
-	return min(t.aim, t.state.Cost-int64(t.gap*math.Abs(float64(t.state.Cost+t.Form.Offset))))
+	return min(t.aim, t.state.Cost-int64(t.gap*math.Abs(float64(t.state.Cost+t.offset))))
 }
 
 // Aim makes a bound enough to settle the run, whatever its best schedule.
@@ -164,18 +221,26 @@ func (t *Tracker) Aim(bound int64) {
 	t.review()
 }
 
-func (t *Tracker) review() {
+func (t *known) review() {
 	if s := &t.state; s.Bound > s.Cost {
-		t.fault(fmt.Errorf("a bound of %d (evidence %s) is above a schedule of %d", s.Bound+t.Form.Offset, s.Evidence, s.Cost+t.Form.Offset))
+		t.fault(fmt.Errorf("%w: %d (evidence %s) is above a schedule of %d", ErrWrongBound, s.Bound+t.offset, s.Evidence, s.Cost+t.offset))
 	}
-	if t.settled() {
-		t.stop()
+	if t.settled() || t.state.Fault != nil {
+		t.end()
 	}
 }
 
-func (t *Tracker) fault(err error) {
+func (t *known) fault(err error) {
 	if t.state.Fault == nil {
 		t.state.Fault = err
 	}
+	t.end()
+}
+
+func (t *known) end() {
 	t.stop()
+	for _, stop := range t.stops {
+		stop()
+	}
+	t.stops = nil
 }

@@ -2,14 +2,13 @@ package search
 
 import (
 	"slices"
-	"sync/atomic"
 
 	"example.com/siding/internal/solver/form"
 )
 
 // meetCaps looks for a first schedule where dives keep running into max_wait. It walks on the problem in which that cap
 // is only a steep cost, and returns the cheapest schedule on the way that keeps it, with the work spent.
-func meetCaps(p *problem, seed uint64, stop *atomic.Bool, work int64) (solution, int64) {
+func meetCaps(p *problem, seed uint64, stop *signal, work int64) (solution, int64) {
 	w, best := newWalk(p.withSoftCaps(), seed, 0, stop), noSolution
 	w.run(noSolution, work, func(s solution) {
 		late := slices.ContainsFunc(p.jobs, func(j job) bool { return s.starts[j.last] > p.legs[j.last].latest })

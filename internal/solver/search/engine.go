@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/turn"
 )
 
 // style says how much an engine thinks at each node.
@@ -56,8 +57,9 @@ type engine struct {
 	doomed   []int     // 2 × conflict + side
 
 	work, limit int64 // in units of roughly ten nanoseconds, counted so that runs repeat
+	reported    int64 // how much of the work report has passed on
 	halt        halt
-	stop        *atomic.Bool
+	stop        *signal
 	rival       *atomic.Int64 // the cost of the best schedule that anyone has, or nil
 	found       func()        // called with a schedule in start
 	noise       *rand.Rand    // if set, disturbs the choices
@@ -67,7 +69,7 @@ type engine struct {
 	freed []bool
 }
 
-func newEngine(p *problem, s style, stop *atomic.Bool) *engine {
+func newEngine(p *problem, s style, stop *signal) *engine {
 	e := &engine{graph: newGraph(p), style: s, stop: stop, limit: form.Infinite,
 		finder:   finder{neighbours: make([][]neighbour, len(p.legs)), radius: 4 * p.reach, changedIn: make([]uint64, len(p.legs))},
 		ledger:   ledger{steps: make([][]step, len(p.jobs)), spent: make([]int64, len(p.jobs))},
@@ -103,6 +105,9 @@ func (e *engine) reset(cutoff, work int64) {
 
 // halted polls the limits.
 func (e *engine) halted() bool {
+	if e.work-e.reported >= turn.Often {
+		e.report()
+	}
 	switch {
 	case e.halt != running:
 	case e.stop.Load():

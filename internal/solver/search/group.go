@@ -83,7 +83,7 @@ func (g *group) offerFrom(starts []int64, method string) bool {
 }
 
 // borrow returns an idle engine. Engines are kept, with their neighbours and experience, until the group is solved.
-func (g *group) borrow(s style, stop *atomic.Bool) *engine {
+func (g *group) borrow(s style, stop *signal) *engine {
 	g.mutex.Lock()
 	if n := len(g.engines); n > 0 {
 		e := g.engines[n-1]

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"sync/atomic"
 
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/record"
@@ -22,7 +21,7 @@ type Outcome struct {
 type Prover struct {
 	form   *form.Form
 	writer *record.Writer
-	stop   atomic.Bool
+	stop   signal
 	e      *engine
 	best   solution
 }

@@ -12,6 +12,7 @@ import (
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/record"
+	"example.com/siding/internal/solver/turn"
 )
 
 var errTooDense = fmt.Errorf("%w: too many jobs are in conflict at once", incumbent.ErrMemoryLimit)
@@ -20,9 +21,6 @@ var errTooDense = fmt.Errorf("%w: too many jobs are in conflict at once", incumb
 type Options struct {
 	Threads int
 	Seed    uint64
-
-	// Busy, if set, counts the threads that other methods are using for now.
-	Busy *atomic.Int32
 
 	// Work, if positive, ends the run after about that much work. A unit is roughly ten nanoseconds.
 	Work int64
@@ -51,7 +49,7 @@ type solver struct {
 	form    *form.Form
 	style   style
 	parts   int // how finely a long round is divided
-	stop    atomic.Bool
+	stop    signal
 
 	groups  []*group // a partition of the jobs
 	writers []*record.Writer
@@ -125,16 +123,7 @@ func (s *solver) execute(e *epoch) {
 			tasks[i-1].run(thread)
 		}
 	}
-	var workers sync.WaitGroup
-	threads := s.Threads
-	if s.Busy != nil {
-		threads -= int(s.Busy.Load())
-	}
-	for thread := 1; thread < min(threads, len(tasks)); thread++ {
-		workers.Go(func() { serve(thread) })
-	}
-	serve(0)
-	workers.Wait()
+	turn.Parallel(s.stop.ctx, min(s.Threads, len(tasks)), serve)
 	for _, f := range e.after {
 		f()
 	}
@@ -164,16 +153,4 @@ func (s *solver) fail(err error) {
 	defer s.mutex.Unlock()
 	s.err = cmp.Or(s.err, err)
 	s.stop.Store(true)
-}
-
-// watch makes a flag, which is cheaper to poll than a context, follow ctx until the returned function is called.
-func watch(ctx context.Context, flag *atomic.Bool) (release func()) {
-	flag.Store(ctx.Err() != nil)
-	set := make(chan struct{})
-	cancel := context.AfterFunc(ctx, func() { flag.Store(true); close(set) })
-	return func() {
-		if !cancel() {
-			<-set
-		}
-	}
 }

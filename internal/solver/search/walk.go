@@ -5,7 +5,6 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
-	"sync/atomic"
 
 	"example.com/siding/internal/solver/form"
 )
@@ -46,7 +45,7 @@ type walk struct {
 	from, to                 int64 // the times on which this lap's moves centre
 }
 
-func newWalk(p *problem, seed, stream uint64, stop *atomic.Bool) *walk {
+func newWalk(p *problem, seed, stream uint64, stop *signal) *walk {
 	w := &walk{e: newEngine(p, quick, stop), random: rand.New(rand.NewPCG(seed, stream)),
 		current: noSolution, best: noSolution, leader: noSolution, base: noSolution, lapBest: noSolution}
 	w.e.freed, w.e.found = make([]bool, len(p.legs)), w.keep

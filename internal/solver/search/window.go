@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math/rand/v2"
 	"slices"
-	"sync/atomic"
 
 	"example.com/siding/internal/solver/form"
 )
@@ -18,13 +17,13 @@ type windows struct {
 	form     *form.Form
 	jobs     []int // in order of time
 	random   *rand.Rand
-	stop     *atomic.Bool
+	stop     *signal
 	next     int   // where the next window begins
 	failures int   // of build, at this window
 	effort   int64 // per window; it grows with each sweep
 }
 
-func newWindows(f *form.Form, jobs []int, seed uint64, stop *atomic.Bool) *windows {
+func newWindows(f *form.Form, jobs []int, seed uint64, stop *signal) *windows {
 	return &windows{form: f, jobs: byTime(f, jobs), random: rand.New(rand.NewPCG(seed, 0)), stop: stop, effort: 300_000}
 }
 

@@ -1,6 +1,10 @@
 package labels
 
-import "context"
+import (
+	"context"
+
+	"example.com/siding/internal/solver/turn"
+)
 
 // Limits says how far an evaluation may go. A unit of work is about what it takes to build one word of a state.
 type Limits struct {
@@ -19,16 +23,13 @@ const (
 	Cancelled
 )
 
-// pollWork is the work between two looks at the context.
-const pollWork = 1 << 14
-
 // meter holds an evaluation to its limits. Its outcome is Finished until one is passed.
 type meter struct {
-	ctx      context.Context
-	limits   Limits
-	work     int64
-	nextPoll int64
-	outcome  Outcome
+	ctx     context.Context
+	limits  Limits
+	work    int64
+	turns   turn.Meter
+	outcome Outcome
 }
 
 func (m *meter) stopped() bool { return m.outcome != Finished }
@@ -36,10 +37,8 @@ func (m *meter) stopped() bool { return m.outcome != Finished }
 func (m *meter) spend(work int64) {
 	if m.work += work; m.work > m.limits.Work {
 		m.outcome = max(m.outcome, OutOfWork)
-	} else if m.work >= m.nextPoll {
-		if m.nextPoll = m.work + pollWork; m.ctx.Err() != nil {
-			m.outcome = Cancelled
-		}
+	} else if !m.turns.Spend(m.ctx, work) {
+		m.outcome = Cancelled
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/mip"
+	"example.com/siding/internal/solver/turn"
 )
 
 const (
@@ -39,11 +40,15 @@ func interiorPoint(presolve, crossover string) map[string]string {
 	return map[string]string{"solver": "ipm", "ipm_iteration_limit": "200", "presolve": presolve, "run_crossover": crossover}
 }
 
+// workPerCoefficient is a rough price of an LP, which unlike its time is the same in every run.
+const workPerCoefficient = 500
+
 func (p *program) solveWith(ctx context.Context, e engine, settings map[string]string) error {
 	result, err := e.Solve(ctx, &p.problem, mip.Options{Settings: settings})
 	if err != nil {
 		return err
 	}
+	turn.Spend(ctx, workPerCoefficient*int64(100+len(p.problem.Index)))
 	if result.Status != mip.Optimal || len(result.Values) != p.problem.Columns() || len(result.Duals) != p.problem.Rows() {
 		return fmt.Errorf("%w: it found no optimum of an LP that has one", mip.ErrFailed)
 	}
