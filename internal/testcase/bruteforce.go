@@ -8,8 +8,8 @@ import (
 
 // BruteForce returns the optimum, or false if there is no schedule.
 //
-// It shares nothing with the solvers. It asks model.Check for a broken rule between two jobs, tries both orders, and
-// finds earliest starts by plain repetition.
+// It shares nothing with the solvers. It asks model.Check for a broken rule, tries every way to mend it, and finds
+// earliest starts by plain repetition.
 func BruteForce(in *model.Instance, objective model.Objective) (optimum int64, feasible bool) {
 	b := bruteForce{in: in, objective: objective}
 	var chains []arc
@@ -27,10 +27,18 @@ func BruteForce(in *model.Instance, objective model.Objective) (optimum int64, f
 		}
 	}
 	b.first = append(b.first, len(b.legs))
+	for j, job := range in.Jobs {
+		for k, own := range job.Legs {
+			if own.Window.From != nil {
+				chains = append(chains, arc{b.origin(), b.first[j] + k, *own.Window.From})
+			}
+		}
+	}
 	b.explore(chains)
 	return b.best, b.found
 }
 
+// arc says that one start is at least gap after another.
 type arc struct {
 	from, to int
 	gap      int64
@@ -44,6 +52,9 @@ type bruteForce struct {
 	best      int64
 	found     bool
 }
+
+// origin is a start that stays at 0.
+func (b *bruteForce) origin() int { return len(b.legs) }
 
 func (b *bruteForce) explore(arcs []arc) {
 	starts, ok := b.earliest(arcs)
@@ -60,18 +71,19 @@ func (b *bruteForce) explore(arcs []arc) {
 		return
 	}
 	for _, v := range violations {
-		// Earliest starts break max_wait, or the first leg's max_stop, only if all later ones do.
-		if len(v.Jobs) == 1 {
+		// Earliest starts break these only if all later ones do.
+		if v.Rule == "max-wait" || v.Rule == "max-stop" || v.Rule == "window" {
 			return
 		}
 	}
-	v := violations[0]
-	b.explore(append(slices.Clip(arcs), b.order(v.Segment, v.Jobs[0], v.Jobs[1])))
-	b.explore(append(slices.Clip(arcs), b.order(v.Segment, v.Jobs[1], v.Jobs[0])))
+	for _, mend := range b.mends(violations[0], s, starts) {
+		b.explore(append(slices.Clip(arcs), mend))
+		arcs = append(slices.Clip(arcs), arc{mend.to, mend.from, 1 - mend.gap})
+	}
 }
 
 func (b *bruteForce) earliest(arcs []arc) ([]int64, bool) {
-	starts := make([]int64, len(b.legs))
+	starts := make([]int64, len(b.legs)+1)
 	for u, leg := range b.legs {
 		starts[u] = leg.Alone
 	}
@@ -83,7 +95,7 @@ func (b *bruteForce) earliest(arcs []arc) ([]int64, bool) {
 			}
 		}
 		if !changed {
-			return starts, true
+			return starts, starts[b.origin()] == 0
 		}
 	}
 	return nil, false
@@ -96,34 +108,14 @@ func (b *bruteForce) value(starts []int64) int64 {
 		end := starts[u] + b.legs[u].Processing + b.legs[u].Transit
 		v.Waiting += max(job.Weight, 1) * (starts[u] - b.legs[u].Alone)
 		v.Completion += max(job.Weight, 1) * end
+		due := end - starts[u] + b.legs[u].Alone
+		if job.Due != nil {
+			due = *job.Due
+		}
+		v.Lateness += max(job.Weight, 1) * max(0, end-due)
 		if j == 0 || end > v.Makespan {
 			v.Makespan = end
 		}
 	}
 	return v.Of(b.objective)
-}
-
-// order returns the arc that lets one job go first on a segment.
-func (b *bruteForce) order(segment int, first, second string) arc {
-	j, u := b.find(first, segment)
-	k, v := b.find(second, segment)
-	for _, s := range b.in.Separations {
-		if s.Segment == segment && s.Jobs == [2]string{first, second} {
-			return arc{u, v, s.Gaps[0]}
-		}
-		if s.Segment == segment && s.Jobs == [2]string{second, first} {
-			return arc{u, v, s.Gaps[1]}
-		}
-	}
-	x, y := b.legs[u], b.legs[v]
-	if j.Direction == k.Direction {
-		return arc{u, v, x.Processing + j.Headway + max(0, x.Transit-y.Transit)}
-	}
-	return arc{u, v, x.Processing + x.Transit}
-}
-
-func (b *bruteForce) find(id string, segment int) (*model.Job, int) {
-	j := slices.IndexFunc(b.in.Jobs, func(job model.Job) bool { return job.ID == id })
-	k := slices.IndexFunc(b.legs[b.first[j]:], func(leg model.Leg) bool { return leg.Segment == segment })
-	return &b.in.Jobs[j], b.first[j] + k
 }

@@ -4,15 +4,15 @@ import "example.com/siding/model"
 
 // Case is an instance that is small enough to solve by hand, with its optimum under each objective.
 type Case struct {
-	Name                          string
-	Instance                      *model.Instance
-	Waiting, Completion, Makespan int64
-	Infeasible                    bool
+	Name                                    string
+	Instance                                *model.Instance
+	Waiting, Completion, Makespan, Lateness int64
+	Infeasible                              bool
 }
 
 // Optimum returns the case's optimum under one objective.
 func (c Case) Optimum(objective model.Objective) int64 {
-	return model.Values{Waiting: c.Waiting, Completion: c.Completion, Makespan: c.Makespan}.Of(objective)
+	return model.Values{Waiting: c.Waiting, Completion: c.Completion, Makespan: c.Makespan, Lateness: c.Lateness}.Of(objective)
 }
 
 // Cases returns the table that every method is tested on, one case for each feature. Each call builds new instances.
@@ -38,7 +38,7 @@ func variant(name string, waiting, completion, makespan int64, edit change) Case
 		{ID: "b", Direction: model.Left, Release: 2, Processing: 1},
 	}}
 	edit(in, &in.Jobs[0], &in.Jobs[1])
-	return Case{Name: name, Instance: in, Waiting: waiting, Completion: completion, Makespan: makespan}
+	return Case{Name: name, Instance: in, Waiting: waiting, Completion: completion, Makespan: makespan, Lateness: waiting}
 }
 
 func infeasible(name string, edit change) Case {
