@@ -5,12 +5,13 @@ const Origin = -1
 
 // Arc says that S[To] ≥ S[From] + Gap.
 type Arc struct {
-	From, To int
-	Gap      int64
+	From int   `json:"from"`
+	To   int   `json:"to"`
+	Gap  int64 `json:"gap"`
 
 	// Strict marks an arc between two moves that must also be made in this order if they fall in one instant. A cycle of
 	// such arcs and of jobs' own moves is infeasible even if its length is 0.
-	Strict bool
+	Strict bool `json:"strict,omitempty"`
 }
 
 // Rule names what a choice comes from.

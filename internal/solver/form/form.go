@@ -83,6 +83,9 @@ func New(in *model.Instance, objective model.Objective) *Form {
 			step = max(step, f.Legs[u+1].Lag)
 		}
 		span += step
+		if leg.Room != NoPool {
+			span++ // to deny that a job passes without a stop is to make it stop for one unit
+		}
 	}
 	for _, segment := range in.Segments {
 		for _, closed := range segment.Closed {
@@ -183,6 +186,15 @@ func (f *Form) Alone() []int64 {
 	starts := make([]int64, len(f.Legs))
 	for u := range f.Legs {
 		starts[u] = f.Legs[u].Alone
+	}
+	return starts
+}
+
+// Earliest returns the starts of all legs if only their own jobs' windows held them back.
+func (f *Form) Earliest() []int64 {
+	starts := make([]int64, len(f.Legs))
+	for u := range f.Legs {
+		starts[u] = f.Legs[u].Earliest
 	}
 	return starts
 }

@@ -11,7 +11,10 @@ import (
 func meetCaps(p *problem, seed uint64, stop *signal, work int64) (solution, int64) {
 	w, best := newWalk(p.withSoftCaps(), seed, 0, stop), noSolution
 	w.run(noSolution, work, func(s solution) {
-		late := slices.ContainsFunc(p.jobs, func(j job) bool { return s.starts[j.last] > p.legs[j.last].latest })
+		late := false
+		for u, start := range s.starts {
+			late = late || start > p.legs[u].latest
+		}
 		if cost := p.costOf(s.starts); !late && cost < best.cost {
 			best = solution{s.starts, cost}
 		}
@@ -21,19 +24,22 @@ func meetCaps(p *problem, seed uint64, stop *signal, work int64) (solution, int6
 
 func (p *problem) withSoftCaps() *problem {
 	soft := *p
-	soft.makespan, soft.jobs, soft.legs = false, slices.Clone(p.jobs), slices.Clone(p.legs)
-	span := 1 + p.form.Horizon - slices.Min(p.earliest)
+	soft.makespan, soft.lateness, soft.jobs, soft.legs = false, false, slices.Clone(p.jobs), slices.Clone(p.legs)
+	span := 1 + p.form.Horizon - slices.Min(p.earliest[:p.origin])
 	penalty := min(30, 1<<59/span/int64(len(p.jobs))) // no sum may overflow
 	for j, own := range p.jobs {
-		soft.jobs[j] = job{first: own.first, last: own.last, weight: 1, zero: p.earliest[own.last], due: p.legs[own.last].latest, penalty: penalty}
+		soft.jobs[j] = job{first: own.first, last: own.last, right: own.right, weight: 1, zero: p.earliest[own.last], due: p.legs[own.last].latest, penalty: penalty}
 		if j >= p.free {
 			continue
 		}
+		given := p.form.Instance.Jobs[p.formJob[j]].Legs
 		for u := own.first; u <= own.last; u++ {
-			soft.legs[u].latest = p.form.Horizon
+			if len(given) == 0 || given[u-own.first].Window.To == nil {
+				soft.legs[u].latest = p.form.Horizon
+			}
 		}
 		if stop := p.form.Jobs[p.formJob[j]].MaxStop; stop < form.Infinite {
-			soft.legs[own.first].latest = min(p.form.Horizon, p.form.Instance.Jobs[p.formJob[j]].Release+stop)
+			soft.legs[own.first].latest = min(soft.legs[own.first].latest, p.form.Instance.Jobs[p.formJob[j]].Release+stop)
 		}
 	}
 	return &soft

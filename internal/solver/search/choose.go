@@ -6,6 +6,8 @@ import (
 	"example.com/siding/internal/solver/form"
 )
 
+const slackPrice = 0.05
+
 // choice is a conflict to branch on.
 type choice struct {
 	conflict conflict
@@ -52,7 +54,7 @@ func (e *engine) choose() (best choice, ok bool) {
 		if !refuted {
 			return best, true
 		}
-		if !e.take(&best.conflict, 1-best.first) {
+		if e.recordOther(&best.conflict, 1-best.first); !e.take(&best.conflict, 1-best.first) {
 			e.recordDone()
 			break
 		}
@@ -86,7 +88,9 @@ func (e *engine) lookAhead() (best choice, refuted bool) {
 			point, parent := e.recorded(), e.save()
 			e.recordBranch(&c, s)
 			alive := e.enter(&c, s, false)
-			found[s] = float64(e.bound - bound)
+			if found[s] = float64(e.bound - bound); c.wide {
+				found[s] = max(found[s], cand.plain[s]) // no share counts its other ways
+			}
 			if e.restore(parent); !alive {
 				e.credit(&c, s, float64(e.cutoff-bound)-cand.plain[s])
 				return choice{conflict: c, first: s}, true
@@ -130,6 +134,11 @@ func (e *engine) shortlist() {
 	for i := e.first; i < len(e.conflicts); i++ {
 		c := &e.conflicts[i]
 		cand := candidate{index: i, plain: [2]float64{e.plainGain(&c.sides[0]), e.plainGain(&c.sides[1])}}
+		if e.lateness || c.kind != pair {
+			// A delay that costs nothing yet still uses up slack.
+			cand.plain[0] += slackPrice * float64(e.shift(c, 0))
+			cand.plain[1] += slackPrice * float64(e.shift(c, 1))
+		}
 		cand.gains = e.expect(c, cand.plain)
 		if cand.score = scoreOf(cand.gains); e.noise != nil {
 			cand.score *= 1 + e.noise.Float64()

@@ -12,9 +12,9 @@ type neighbour struct {
 	after, before int64
 }
 
-// conflict is a pair that the earliest starts violate. On side s, legs[s] goes first.
+// conflict is a rule that the earliest starts break. On side s of a pair or a stretch, legs[s] goes first.
 type conflict struct {
-	legs  [2]int32
+	subject
 	sides [2]side
 }
 
@@ -28,7 +28,8 @@ type node struct {
 type finder struct {
 	neighbours [][]neighbour // by leg; nil until needed
 	scratch    []neighbour
-	radius     int64 // no leg of a node has been delayed further
+	delay      int64 // no leg of a node has been delayed further
+	radius     int64 // at least that; it grows in large steps
 	pairs      int
 	changed    []int32
 	changedIn  []uint64 // by leg: the last scan in which it had changed
@@ -88,8 +89,11 @@ func (e *engine) echoed(u int32, n *neighbour) bool {
 // findAll lists the conflicts from scratch.
 func (e *engine) findAll() {
 	e.scan, e.changed = e.scan+1, e.changed[:0]
-	for u := range e.legs {
-		e.noteChanged(int32(u))
+	for u := range e.origin {
+		e.noteChanged(u)
+	}
+	if e.stays != nil {
+		e.beginScan()
 	}
 	e.node = node{len(e.conflicts), e.mark()}
 	e.findAmongChanged()
@@ -108,14 +112,22 @@ func (e *engine) refresh(first int) {
 	for _, a := range e.arcs[e.seen.arcs:] {
 		tails.add(e.legs[a.from].job)
 	}
+	if e.stays != nil {
+		e.beginScan()
+	}
 	old := e.conflicts[e.first:]
 	e.conflicts = e.conflicts[:first]
 	for i := range old {
-		if c := &old[i]; e.changedIn[c.legs[0]] != e.scan && e.changedIn[c.legs[1]] != e.scan {
-			e.conflicts = append(e.conflicts, *c)
-			kept := &e.conflicts[len(e.conflicts)-1]
-			kept.sides[0].forgetIfMoves(tails)
-			kept.sides[1].forgetIfMoves(tails)
+		c := &old[i]
+		if c.kind == pair && (e.changedIn[c.legs[0]] == e.scan || e.changedIn[c.legs[1]] == e.scan) {
+			continue
+		}
+		e.conflicts = append(e.conflicts, *c)
+		kept := &e.conflicts[len(e.conflicts)-1]
+		kept.sides[0].forgetIfMoves(tails)
+		kept.sides[1].forgetIfMoves(tails)
+		if c.kind != pair && !e.carryOver(kept, tails) {
+			e.conflicts = e.conflicts[:len(e.conflicts)-1]
 		}
 	}
 	e.work += int64(len(old))
@@ -125,8 +137,8 @@ func (e *engine) refresh(first int) {
 
 func (e *engine) noteChanged(u int32) {
 	e.changedIn[u], e.changed = e.scan, append(e.changed, u)
-	if delay := e.start[u] - e.earliest[u]; delay > e.radius {
-		e.radius, e.pairs = 2*delay, 0
+	if e.delay = max(e.delay, e.start[u]-e.earliest[u]); e.delay > e.radius {
+		e.radius, e.pairs = 2*e.delay, 0
 		clear(e.neighbours)
 	}
 }
@@ -142,30 +154,27 @@ func (e *engine) findAmongChanged() {
 				continue
 			}
 			if u < n.leg {
-				e.conflicts = append(e.conflicts, conflict{[2]int32{u, n.leg}, [2]side{{gap: n.after}, {gap: n.before}}})
+				e.conflicts = append(e.conflicts, pairOf(u, n.leg, n.after, n.before))
 			} else if e.changedIn[n.leg] != e.scan {
-				e.conflicts = append(e.conflicts, conflict{[2]int32{n.leg, u}, [2]side{{gap: n.before}, {gap: n.after}}})
+				e.conflicts = append(e.conflicts, pairOf(n.leg, u, n.before, n.after))
 			}
 		}
-		if e.pairs+6*len(e.conflicts)+len(e.effects) > pairLimit {
-			e.halt = outOfMemory
-		}
-		if len(list) > 256 && e.halted() || e.halt != running {
+		if e.tooMany(); len(list) > 256 && e.halted() || e.halt != running {
 			return
 		}
 	}
-}
-
-// open reports whether the earliest starts still violate the pair.
-func (e *engine) open(c *conflict) bool {
-	d := e.start[c.legs[1]] - e.start[c.legs[0]]
-	return d < c.sides[0].gap && -d < c.sides[1].gap
-}
-
-// sideIn returns the side that a schedule takes.
-func (c *conflict) sideIn(starts []int64) int {
-	if starts[c.legs[1]] >= starts[c.legs[0]]+c.sides[0].gap {
-		return 0
+	if e.stays != nil {
+		e.findCrowds()
 	}
-	return 1
+}
+
+func pairOf(u, v int32, a, b int64) conflict {
+	return conflict{subject{legs: [2]int32{u, v}}, [2]side{{gap: a}, {gap: b}}}
+}
+
+// tooMany halts the engine if its lists have outgrown their memory.
+func (e *engine) tooMany() {
+	if e.pairs+6*len(e.conflicts)+len(e.effects) > pairLimit {
+		e.halt = outOfMemory
+	}
 }

@@ -35,6 +35,7 @@ type engine struct {
 	graph
 	node
 	finder
+	crowdFinder
 	ledger
 	recorder
 	chooser
@@ -71,9 +72,10 @@ type engine struct {
 
 func newEngine(p *problem, s style, stop *signal) *engine {
 	e := &engine{graph: newGraph(p), style: s, stop: stop, limit: form.Infinite,
-		finder:   finder{neighbours: make([][]neighbour, len(p.legs)), radius: 4 * p.reach, changedIn: make([]uint64, len(p.legs))},
-		ledger:   ledger{steps: make([][]step, len(p.jobs)), spent: make([]int64, len(p.jobs))},
-		probedIn: make([]uint64, len(p.legs)), demand: make([]float32, len(p.jobs))}
+		finder:      finder{neighbours: make([][]neighbour, len(p.legs)), radius: 4 * p.reach, changedIn: make([]uint64, len(p.legs))},
+		crowdFinder: newCrowdFinder(p),
+		ledger:      ledger{steps: make([][]step, len(p.jobs)), spent: make([]int64, len(p.jobs))},
+		probedIn:    make([]uint64, len(p.legs)), demand: make([]float32, len(p.jobs))}
 	e.findAll()
 	e.root = e.save()
 	return e
@@ -83,23 +85,25 @@ func newEngine(p *problem, s style, stop *signal) *engine {
 type frame struct {
 	mark
 	node
-	conflicts, effects, sequels int
-	halt                        halt
+	conflicts, effects, sequels, crowds int
+	halt                                halt
 }
 
 func (e *engine) save() frame {
-	return frame{e.mark(), e.node, len(e.conflicts), len(e.effects), len(e.sequels), e.halt}
+	return frame{e.mark(), e.node, len(e.conflicts), len(e.effects), len(e.sequels), len(e.crowds), e.halt}
 }
 
 func (e *engine) restore(f frame) {
 	e.undo(f.mark)
 	e.node, e.conflicts, e.effects, e.sequels = f.node, e.conflicts[:f.conflicts], e.effects[:f.effects], e.sequels[:f.sequels]
+	e.crowds = e.crowds[:f.crowds]
 }
 
 // reset returns to the root for a search below cutoff that may do the given work. The root's conflicts are never probed
 // in place, so nothing that depends on an earlier cutoff survives.
 func (e *engine) reset(cutoff, work int64) {
 	e.restore(e.root)
+	e.delay = 0
 	e.cutoff, e.limit, e.halt = cutoff, min(e.work+work, form.Infinite), e.root.halt
 }
 
@@ -116,10 +120,6 @@ func (e *engine) halted() bool {
 		e.halt = outOfWork
 	}
 	return e.halt != running
-}
-
-func (e *engine) take(c *conflict, s int) bool {
-	return e.order(c.legs[s], c.legs[1-s], c.sides[s].gap, e.cutoff)
 }
 
 // begin makes a new node of the orders added since the current one, and evaluates it.
@@ -182,6 +182,9 @@ func (e *engine) forceByProbes() (forced, ok bool) {
 		if forced && !e.open(c) {
 			continue
 		}
+		if c.kind == crowd {
+			e.pickWays(c)
+		}
 		for s := range 2 {
 			if !e.probe(c, s) {
 				if forced = true; !e.rule(c, s) {
@@ -200,7 +203,7 @@ func (e *engine) forceByShares() (forced, ok bool) {
 	slack := e.cutoff - e.bound
 	for i := e.first; i < len(e.conflicts) && !e.makespan; i++ {
 		for s := range 2 {
-			if sd := &e.conflicts[i].sides[s]; sd.cost >= slack && e.roomIn(sd.effects) >= slack {
+			if sd := &e.conflicts[i].sides[s]; sd.cost >= slack && !e.conflicts[i].wide && e.roomIn(sd.effects) >= slack {
 				e.doomed = append(e.doomed, 2*i+s)
 			}
 		}
@@ -219,20 +222,8 @@ func (e *engine) forceByShares() (forced, ok bool) {
 func (e *engine) rule(c *conflict, s int) bool {
 	e.recordBranch(c, s)
 	e.recordDone()
+	e.recordOther(c, 1-s)
 	return e.take(c, 1-s)
-}
-
-func (e *engine) followGuide() (forced, ok bool) {
-	for i := e.first; i < len(e.conflicts); i++ {
-		c := &e.conflicts[i]
-		if e.freed[c.legs[0]] || e.freed[c.legs[1]] || !e.open(c) {
-			continue
-		}
-		if forced = true; !e.take(c, c.sideIn(e.guide)) {
-			return true, false
-		}
-	}
-	return forced, true
 }
 
 // explore searches below an evaluated node. Unless the engine halts, no schedule there costs less than the cutoff
@@ -248,6 +239,9 @@ func (e *engine) explore() {
 	}
 	e.recordBranch(&choice.conflict, choice.first)
 	for _, s := range [2]int{choice.first, 1 - choice.first} {
+		if s != choice.first {
+			e.recordOther(&choice.conflict, s)
+		}
 		parent := e.save()
 		if e.enter(&choice.conflict, s, true) {
 			e.explore()

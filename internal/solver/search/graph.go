@@ -6,7 +6,18 @@ import "slices"
 type arc struct {
 	from, to int32
 	next     int32 // the arc added before it out of the same leg, or -1
+	strict   bool  // the gap is 0, and within one instant from moves first
+	denial   bool  // it is no way out of a conflict, but rules one out
 	gap      int64
+}
+
+// denied returns the arc that holds exactly when a does not.
+func (a arc) denied() arc {
+	d := arc{from: a.to, to: a.from, gap: 1 - a.gap, strict: a.strict, denial: true}
+	if a.strict {
+		d.gap = 0
+	}
+	return d
 }
 
 // change is a start as it was before it was raised.
@@ -26,6 +37,9 @@ type graph struct {
 	trail  []change
 	queue  []int32
 	queued []bool
+
+	visitedIn []uint64 // by leg: the last call of precedes that met it
+	visits    uint64
 }
 
 // mark is a state of a graph to return to.
@@ -37,6 +51,9 @@ type mark struct {
 func newGraph(p *problem) graph {
 	g := graph{problem: p, start: slices.Clone(p.earliest), level: make([]int64, len(p.jobs)), cost: p.costOf(p.earliest),
 		newest: slices.Repeat([]int32{-1}, len(p.legs)), queued: make([]bool, len(p.legs))}
+	if p.stays != nil {
+		g.visitedIn = make([]uint64, len(p.legs))
+	}
 	for j := range p.jobs {
 		g.level[j] = p.jobs[j].level(g.start[p.jobs[j].last])
 	}
@@ -61,9 +78,59 @@ func (g *graph) undo(m mark) {
 
 // order adds an arc. If that leaves no schedule cheaper than cutoff it returns false, and the caller must undo.
 func (g *graph) order(from, to int32, gap, cutoff int64) bool {
-	g.arcs = append(g.arcs, arc{from, to, g.newest[from], gap})
+	g.arcs = append(g.arcs, arc{from: from, to: to, next: g.newest[from], gap: gap})
 	g.newest[from] = int32(len(g.arcs) - 1)
 	return g.push(from, to, gap, cutoff)
+}
+
+// impose is order for any arc.
+func (g *graph) impose(a arc, cutoff int64) bool {
+	a.next, g.newest[a.from] = g.newest[a.from], int32(len(g.arcs))
+	g.arcs = append(g.arcs, a)
+	return g.pushArc(a, cutoff)
+}
+
+// pushArc is push for any arc.
+func (g *graph) pushArc(a arc, cutoff int64) bool {
+	if !g.push(a.from, a.to, a.gap, cutoff) {
+		return false
+	}
+	g.visits++
+	return !a.strict || !g.precedes(a.to, a.from)
+}
+
+// precedes reports whether strict arcs and the jobs' own moves lead from u to v within one instant.
+func (g *graph) precedes(u, v int32) bool {
+	if u == v {
+		return true
+	}
+	if g.start[u] != g.start[v] || g.visitedIn[u] == g.visits {
+		return false
+	}
+	g.visitedIn[u] = g.visits
+	for i := g.newest[u]; i >= 0; i = g.arcs[i].next {
+		if g.arcs[i].strict && g.precedes(g.arcs[i].to, v) {
+			return true
+		}
+	}
+	return g.legs[u].forward == 0 && g.precedes(u+1, v)
+}
+
+// holds reports whether the earliest starts keep an arc. A strict one between two moves of one instant must be in force.
+func (g *graph) holds(a arc) bool {
+	if slack := g.start[a.to] - g.start[a.from] - a.gap; slack != 0 || !a.strict {
+		return slack >= 0
+	}
+	for i := g.newest[a.from]; i >= 0; i = g.arcs[i].next {
+		if g.arcs[i].to == a.to && g.arcs[i].strict {
+			return true
+		}
+	}
+	return false
+}
+
+func (g *graph) holdAll(arcs []arc) bool {
+	return !slices.ContainsFunc(arcs, func(a arc) bool { return !g.holds(a) })
 }
 
 // push raises the starts as an arc would, without adding it. Any new cycle of positive length runs through that arc,

@@ -31,11 +31,21 @@ func (w *walk) move() {
 	}
 	e.reset(cutoff, form.Infinite)
 	e.guide = w.current.starts
-	if _, gap, _ := e.gaps(pivot.from, pivot.to); kick && !e.order(pivot.to, pivot.from, gap, cutoff) {
+	if kick && !e.impose(e.reversed(pivot), cutoff) {
 		e.work += 100
 		return
 	}
 	w.search(w.binding, movePatience)
+}
+
+// reversed returns the other order of an arc's pair, or else its denial.
+func (p *problem) reversed(a arc) arc {
+	if a.from != p.origin && !a.strict && p.segment(a.from) == p.segment(a.to) {
+		if gap, other, ok := p.gaps(a.from, a.to); ok && gap == a.gap {
+			return arc{from: a.to, to: a.from, gap: other}
+		}
+	}
+	return a.denied()
 }
 
 // temperature falls tenfold over a lap, from a few times the mean cost of a binding order.
@@ -47,7 +57,7 @@ func (w *walk) temperature() float64 {
 func (w *walk) pivot() arc {
 	near := w.binding
 	at := func(t int64) int {
-		return sort.Search(len(near), func(i int) bool { return w.current.starts[near[i].from] >= t })
+		return sort.Search(len(near), func(i int) bool { return w.timeOf(near[i]) >= t })
 	}
 	if from, to := at(w.from), at(w.to); from < to {
 		near = near[from:to]
@@ -82,6 +92,9 @@ func (w *walk) freeJobsAround(pivot arc) {
 
 func (w *walk) freeJobsOf(a *arc) {
 	for _, leg := range [2]int32{a.from, a.to} {
+		if leg == w.e.origin {
+			continue
+		}
 		job := &w.e.jobs[w.e.legs[leg].job]
 		for u := job.first; u <= job.last; u++ {
 			w.e.freed[u] = true
@@ -94,7 +107,7 @@ func (w *walk) freeTimeAround(pivot arc) {
 	e, starts := w.e, w.current.starts
 	radius := 1 + int64(float64(e.reach)*(0.1+w.random.Float64()))
 	centre, segment, width := starts[pivot.to], e.segment(pivot.to), 1+w.random.IntN(4)
-	for u, t := range starts {
+	for u, t := range starts[:e.origin] {
 		if t >= centre-radius && t <= centre+radius {
 			distance := e.segment(int32(u)) - segment
 			e.freed[u] = max(distance, -distance) <= width

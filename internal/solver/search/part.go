@@ -11,11 +11,17 @@ import (
 // keeps the bound that it has reached.
 type part struct {
 	*record.Tree
-	orders     []arc
+	orders     []order
 	sides      []*part
 	work       float64 // spent on it in its last round, or a guess at that
 	measuredAt int64   // that round's cutoff
 	whole      bool    // there is nothing to split it on
+}
+
+// order is an arc that fixes a part.
+type order struct {
+	arc
+	ofPair bool // and not one side of a split
 }
 
 // below appends the leaves that have not reached cutoff.
@@ -31,9 +37,9 @@ func (p *part) below(cutoff int64, leaves []*part) []*part {
 }
 
 // enterPart evaluates the node that some orders make of the root.
-func (e *engine) enterPart(orders []arc) bool {
+func (e *engine) enterPart(orders []order) bool {
 	for _, o := range orders {
-		if !e.order(o.from, o.to, o.gap, e.cutoff) {
+		if !e.impose(o.arc, e.cutoff) {
 			e.recordDone()
 			return false
 		}
@@ -83,10 +89,18 @@ func (e *engine) split(p *part, cutoff int64, slope float64) {
 	}
 	c := &ch.conflict
 	first := firstShare(slope, ch.gains)
-	p.Pair = [2]int{e.formLeg[c.legs[0]], e.formLeg[c.legs[1]]}
+	var orders [2]order
+	if c.kind == pair {
+		p.Pair = [2]int{e.formLeg[c.legs[0]], e.formLeg[c.legs[1]]}
+		orders[0] = order{e.arcsOf(c, 0)[0], true}
+		orders[1] = order{e.arcsOf(c, 1)[0], true}
+	} else {
+		// The conflict is still there under either arc, and one of its sides is then impossible.
+		orders = [2]order{{arc: e.dividing(c, 0)}, {arc: e.dividing(c, 1)}}
+		p.Split = new(e.formArc(orders[0].arc))
+	}
 	for s, share := range [2]float64{first, 1 - first} {
-		order := arc{from: c.legs[s], to: c.legs[1-s], gap: c.sides[s].gap}
-		side := &part{Tree: &record.Tree{Bound: e.costOf(e.earliest)}, orders: append(slices.Clip(p.orders), order), work: p.work * share, measuredAt: p.measuredAt}
+		side := &part{Tree: &record.Tree{Bound: e.costOf(e.earliest)}, orders: append(slices.Clip(p.orders), orders[s]), work: p.work * share, measuredAt: p.measuredAt}
 		p.sides, p.Sides = append(p.sides, side), append(p.Sides, side.Tree)
 	}
 }

@@ -53,8 +53,8 @@ func (s sets) members() (lists [][]int) {
 func (s *solver) formGroups() bool {
 	f := s.form
 	linked, count := newSets(len(f.Jobs)), len(f.Jobs)
-	for c := range f.Conflicts(f.Alone()) {
-		if linked.join(f.Legs[c.U].Job, f.Legs[c.V].Job) {
+	for j, k := range f.Clashes(f.Earliest(), false) {
+		if linked.join(j, k) {
 			count--
 		}
 		if s.stop.Load() {
@@ -66,7 +66,7 @@ func (s *solver) formGroups() bool {
 	}
 	for _, jobs := range linked.members() {
 		g := newGroup(f, jobs)
-		if len(jobs) == 1 && !g.hopeless {
+		if len(jobs) == 1 && !g.hopeless && (!f.HasChoices() || len(newEngine(g.problem, quick, &s.stop).conflicts) == 0) {
 			g.offer(solution{g.earliest, g.costOf(g.earliest)}, methodSearch)
 		}
 		s.groups = append(s.groups, g)
@@ -148,8 +148,13 @@ func (s *solver) joinClashing(ctx context.Context) bool {
 		}
 	}
 	linked := newSets(len(s.groups))
-	for c := range f.Conflicts(s.combined) {
-		linked.join(owner[f.Legs[c.U].Job], owner[f.Legs[c.V].Job])
+	for touching, joined := false, false; ; touching = true {
+		for j, k := range f.Clashes(s.combined, touching) {
+			joined = linked.join(owner[j], owner[k]) || joined
+		}
+		if joined || touching {
+			break
+		}
 	}
 	// Repair makes one pass even after an interruption, which saves what the groups have gained.
 	repaired, ok := dispatch.Repair(ctx, f, s.combined)

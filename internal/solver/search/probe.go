@@ -1,9 +1,12 @@
 package search
 
+import "slices"
+
 // jobSet is a set of job numbers modulo 128. It may hold too many, which costs only a needless probe.
 type jobSet [2]uint64
 
 func (s *jobSet) add(j int32)        { s[j>>6&1] |= 1 << (j & 63) }
+func (s jobSet) has(j int32) bool    { return s[j>>6&1]&(1<<(j&63)) != 0 }
 func (s jobSet) meets(t jobSet) bool { return s[0]&t[0]|s[1]&t[1] != 0 }
 
 // effect is the level to which an order raises a job. It stays true further down the tree, where orders only add.
@@ -20,32 +23,35 @@ var impossible = span{-1, -1}
 
 // side is one order of a conflict, with what probing it showed.
 type side struct {
-	gap      int64
+	gap      int64  // of a pair
 	cost     int64  // what it adds to the node's cost
 	moved    jobSet // the jobs that it moves; its effects are complete until one of them gains an arc
 	effects  span
 	sequels  span
+	way      int32 // of a crowd
 	probed   bool
 	followed bool // its sequels have been looked for
 }
 
+func (s *side) forget() { s.probed, s.followed = false, false }
+
 func (s *side) forgetIfMoves(jobs jobSet) {
 	if s.moved.meets(jobs) {
-		s.probed, s.followed = false, false
+		s.forget()
 	}
 }
 
 // sequel is a conflict that an order would cause, with the further effects of each of its own orders.
 type sequel struct {
-	legs    [2]int32
+	subject
 	effects [2]span
 }
 
 // overlap is a possible sequel, and the least time by which one of its legs must move.
 type overlap struct {
-	leg   int32
-	other *neighbour
-	size  int64
+	legs [2]int32
+	pair *neighbour // nil for a stretch
+	size int64
 }
 
 func (e *engine) effectsIn(s span) []effect { return e.effects[s.from:s.to] }
@@ -54,7 +60,7 @@ func (e *engine) effectsIn(s span) []effect { return e.effects[s.from:s.to] }
 func (e *engine) probe(c *conflict, s int) bool {
 	sd := &c.sides[s]
 	if !sd.probed {
-		effects, moved := e.try(c.legs[s], c.legs[1-s], sd.gap)
+		effects, moved := e.try(c, s)
 		if effects == impossible {
 			return false
 		}
@@ -73,10 +79,10 @@ func (e *engine) probe(c *conflict, s int) bool {
 }
 
 // try pushes the effects of an order onto the stack, and leaves the graph as it was.
-func (e *engine) try(first, second int32, gap int64) (effects span, moved jobSet) {
+func (e *engine) try(c *conflict, s int) (effects span, moved jobSet) {
 	before := e.mark()
 	effects = impossible
-	if e.push(first, second, gap, e.cutoff) {
+	if e.pushSide(c, s) {
 		e.probes++
 		effects.from = int32(len(e.effects))
 		for _, c := range e.trail[before.trail:] {
@@ -84,7 +90,9 @@ func (e *engine) try(first, second int32, gap int64) (effects span, moved jobSet
 			moved.add(l.job)
 			if l.forward == none && e.probedIn[c.leg] != e.probes {
 				e.probedIn[c.leg] = e.probes
-				e.effects = append(e.effects, effect{l.job, e.level[l.job]})
+				if level := e.level[l.job]; level > 0 || !e.lateness {
+					e.effects = append(e.effects, effect{l.job, level})
+				}
 			}
 		}
 		effects.to = int32(len(e.effects))
@@ -92,6 +100,18 @@ func (e *engine) try(first, second int32, gap int64) (effects span, moved jobSet
 	e.work += int64(len(e.trail)-before.trail) + 4
 	e.undo(before)
 	return effects, moved
+}
+
+func (e *engine) pushSide(c *conflict, s int) bool {
+	if c.kind == pair {
+		return e.push(c.legs[s], c.legs[1-s], c.sides[s].gap, e.cutoff)
+	}
+	for _, a := range e.arcsOf(c, s) {
+		if !e.pushArc(a, e.cutoff) {
+			return false
+		}
+	}
+	return true
 }
 
 // sequelsOf returns the largest conflicts that one order of a conflict would cause, if each of their orders costs more.
@@ -102,7 +122,7 @@ func (e *engine) sequelsOf(c *conflict, s int) []sequel {
 		sd.followed, sd.sequels.from = true, int32(len(e.sequels))
 		if e.take(c, s) {
 			for _, o := range e.largestOverlaps(before) {
-				e.addSequel(o.leg, o.other)
+				e.addSequel(o)
 			}
 		}
 		sd.sequels.to = int32(len(e.sequels))
@@ -111,11 +131,17 @@ func (e *engine) sequelsOf(c *conflict, s int) []sequel {
 	return e.sequels[sd.sequels.from:sd.sequels.to]
 }
 
-func (e *engine) addSequel(u int32, n *neighbour) {
+func (e *engine) addSequel(o overlap) {
+	var c conflict
+	if o.pair != nil {
+		c = pairOf(o.legs[0], o.legs[1], o.pair.after, o.pair.before)
+	} else {
+		c.subject = e.stretchOf(o.legs[0], o.legs[1])
+	}
 	free := func(s span) bool { return s != impossible && s.from == s.to }
-	if first, _ := e.try(u, n.leg, n.after); !free(first) {
-		if second, _ := e.try(n.leg, u, n.before); !free(second) {
-			e.sequels = append(e.sequels, sequel{[2]int32{u, n.leg}, [2]span{first, second}})
+	if first, _ := e.try(&c, 0); !free(first) {
+		if second, _ := e.try(&c, 1); !free(second) {
+			e.sequels = append(e.sequels, sequel{c.subject, [2]span{first, second}})
 		}
 	}
 }
@@ -138,10 +164,28 @@ func (e *engine) largestOverlaps(since mark) []overlap {
 				continue
 			}
 			d := start[n.leg] - own
-			best = insertOverlap(best, overlap{u, n, min(n.after-d, n.before+d)}, e.style.sequels)
+			best = insertOverlap(best, overlap{[2]int32{u, n.leg}, n, min(n.after-d, n.before+d)}, e.style.sequels)
+		}
+		if e.stays != nil {
+			best = e.addStretches(best, u)
 		}
 	}
 	e.overlaps = best
+	return best
+}
+
+// addStretches adds to the largest overlaps those of a leg on a single track.
+func (e *engine) addStretches(best []overlap, u int32) []overlap {
+	if pl := e.stays[onTrack(u)].pool; pl == nil || !pl.single() {
+		return best
+	}
+	e.company = e.appendCompany(e.company[:0], onTrack(u))
+	for _, other := range e.company {
+		c := conflict{subject: e.stretchOf(u, legOf(other))}
+		if !slices.ContainsFunc(best, func(o overlap) bool { return o.pair == nil && o.legs == c.legs }) {
+			best = insertOverlap(best, overlap{c.legs, nil, min(e.shift(&c, 0), e.shift(&c, 1))}, e.style.sequels)
+		}
+	}
 	return best
 }
 

@@ -19,11 +19,12 @@ type leg struct {
 	job     int32
 }
 
-// job holds what turns the start of a job's last leg into its level: its weighted waiting, or its end for the makespan.
+// job holds what turns the start of a job's last leg into its level: its weighted waiting or lateness, or its end for the makespan.
 type job struct {
 	first, last  int32
+	right        bool
 	weight, zero int64
-	due, penalty int64 // local search may add a cost for each unit by which the last leg starts after due
+	due, penalty int64 // for lateness, and in local search, a cost for each unit by which the last leg starts after due
 }
 
 func (j *job) level(lastStart int64) int64 {
@@ -34,8 +35,11 @@ func (j *job) level(lastStart int64) int64 {
 type problem struct {
 	form      *form.Form
 	makespan  bool
+	lateness  bool
 	jobs      []job
-	legs      []leg
+	legs      []leg  // those of formLeg, then the origin
+	origin    int32  // a leg that starts at 0, for arcs to and from fixed times
+	stays     []stay // nil if there are only pairs
 	earliest  []int64
 	formJob   []int
 	formLeg   []int
@@ -48,18 +52,20 @@ type problem struct {
 
 // newProblem takes the free jobs of a form, and the pinned ones, which must keep the given starts.
 func newProblem(f *form.Form, free, pinned []int, starts []int64) *problem {
-	p := &problem{form: f, makespan: f.Objective == model.Makespan, formJob: slices.Concat(free, pinned),
+	p := &problem{form: f, makespan: f.Objective == model.Makespan, lateness: f.Objective == model.Lateness, formJob: slices.Concat(free, pinned),
 		onSegment: map[int][]int32{}, free: len(free)}
 	for j, id := range p.formJob {
 		given := &f.Jobs[id]
 		last := &f.Legs[given.Last]
-		own := job{first: int32(len(p.legs)), last: int32(len(p.legs) + given.Last - given.First), weight: given.Weight, zero: last.Alone}
+		own := job{first: int32(len(p.legs)), last: int32(len(p.legs) + given.Last - given.First), right: given.Right, weight: given.Weight, zero: last.Alone}
 		if p.makespan {
 			own.weight, own.zero = 1, -last.Processing-last.Transit
+		} else if p.lateness {
+			own.weight, own.due, own.penalty = 0, given.OnTime, given.Weight
 		}
 		p.jobs = append(p.jobs, own)
 		for u := given.First; u <= given.Last; u++ {
-			l, earliest := leg{latest: min(f.Legs[u].Latest, f.Horizon), forward: none, back: none, job: int32(j)}, f.Legs[u].Alone
+			l, earliest := leg{latest: min(f.Legs[u].Latest, f.Horizon), forward: none, back: none, job: int32(j)}, f.Legs[u].Earliest
 			if u < given.Last {
 				l.forward = f.Legs[u+1].Lag
 			}
@@ -85,6 +91,10 @@ func newProblem(f *form.Form, free, pinned []int, starts []int64) *problem {
 	}
 	for _, legs := range p.onSegment {
 		slices.SortFunc(legs, func(u, v int32) int { return cmp.Or(cmp.Compare(p.earliest[u], p.earliest[v]), int(u-v)) })
+	}
+	p.origin, p.legs, p.earliest = int32(len(p.legs)), append(p.legs, leg{back: none}), append(p.earliest, 0)
+	if f.HasChoices() {
+		p.addStays()
 	}
 	return p
 }

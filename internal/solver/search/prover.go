@@ -29,7 +29,7 @@ type Prover struct {
 // NewProver returns a prover that writes to the writer.
 func NewProver(f *form.Form, writer *record.Writer) *Prover { return &Prover{form: f, writer: writer} }
 
-// Prove finishes a leaf, unless ctx ends. It needs only the leaf's Jobs, Orders and Goal, and checks that they make sense.
+// Prove finishes a leaf, unless ctx ends. It needs only the leaf's Jobs, Orders, Arcs and Goal, and checks that they make sense.
 func (pr *Prover) Prove(ctx context.Context, leaf Leaf) (Outcome, error) {
 	defer watch(ctx, &pr.stop)()
 	if err := pr.turnTo(leaf.Jobs); err != nil {
@@ -37,16 +37,9 @@ func (pr *Prover) Prove(ctx context.Context, leaf Leaf) (Outcome, error) {
 	}
 	e, before := pr.e, pr.best.cost
 	p := &part{Tree: &record.Tree{Bound: none}}
-	for _, legs := range leaf.Orders {
-		u, v := int32(slices.Index(e.formLeg, legs[0])), int32(slices.Index(e.formLeg, legs[1]))
-		gap, ok := int64(0), u >= 0 && v >= 0 && u != v && e.segment(u) == e.segment(v)
-		if ok {
-			gap, _, ok = e.gaps(u, v)
-		}
-		if !ok {
-			return Outcome{}, fmt.Errorf("%w: legs %d and %d are not a pair of its jobs", ErrBadLeaf, legs[0], legs[1])
-		}
-		p.orders = append(p.orders, arc{from: u, to: v, gap: gap})
+	var err error
+	if p.orders, err = e.ordersOf(leaf); err != nil {
+		return Outcome{}, err
 	}
 	switch err := e.prove(p, max(min(leaf.Goal, before), none+1), form.Infinite); {
 	case err != nil:
@@ -59,11 +52,41 @@ func (pr *Prover) Prove(ctx context.Context, leaf Leaf) (Outcome, error) {
 	outcome := Outcome{Bound: p.Bound, Piece: p.Piece}
 	if pr.best.cost < before {
 		outcome.Starts = map[int]int64{}
-		for u, start := range pr.best.starts {
+		for u, start := range pr.best.starts[:e.origin] {
 			outcome.Starts[e.formLeg[u]] = start
 		}
 	}
 	return outcome, nil
+}
+
+// ordersOf returns what fixes a leaf, in the problem's numbers.
+func (p *problem) ordersOf(leaf Leaf) (orders []order, err error) {
+	number := func(u int) int32 { return int32(slices.Index(p.formLeg, u)) }
+	for _, legs := range leaf.Orders {
+		u, v := number(legs[0]), number(legs[1])
+		gap, ok := int64(0), u >= 0 && v >= 0 && u != v && p.segment(u) == p.segment(v)
+		if ok {
+			gap, _, ok = p.gaps(u, v)
+		}
+		if !ok {
+			return nil, fmt.Errorf("%w: legs %d and %d are not a pair of its jobs", ErrBadLeaf, legs[0], legs[1])
+		}
+		orders = append(orders, order{arc{from: u, to: v, gap: gap}, true})
+	}
+	for _, given := range leaf.Arcs {
+		a := arc{from: number(given.From), to: number(given.To), gap: given.Gap, strict: given.Strict, denial: true}
+		if given.From == form.Origin && !a.strict {
+			a.from = p.origin
+		}
+		if given.To == form.Origin && !a.strict {
+			a.to = p.origin
+		}
+		if a.from < 0 || a.to < 0 || p.stays == nil || a.strict && a.gap != 0 || max(a.gap, -a.gap) > form.Infinite/4 || a.gap < none {
+			return nil, fmt.Errorf("%w: the arc from leg %d to leg %d is not one of its jobs", ErrBadLeaf, given.From, given.To)
+		}
+		orders = append(orders, order{arc: a})
+	}
+	return orders, nil
 }
 
 // ErrBadLeaf says that a leaf does not fit the instance.

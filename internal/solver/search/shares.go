@@ -40,7 +40,7 @@ func (e *engine) rank(conflicts []conflict) (costly int) {
 	clear(demand)
 	for i := range conflicts {
 		sides := &conflicts[i].sides
-		least := float32(min(sides[0].cost, sides[1].cost))
+		least := float32(conflicts[i].least())
 		for s := 0; s < 2 && least > 0; s++ {
 			part := least / float32(sides[s].cost)
 			for _, x := range e.effectsIn(sides[s].effects) {
@@ -53,20 +53,29 @@ func (e *engine) rank(conflicts []conflict) (costly int) {
 	}
 	ranked := e.ranked[:0]
 	for i := range conflicts {
-		if sides := &conflicts[i].sides; min(sides[0].cost, sides[1].cost) > 0 {
-			contest := float32(min(sides[0].cost, sides[1].cost)) * (1/e.supply(sides[0].effects) + 1/e.supply(sides[1].effects))
+		if c := &conflicts[i]; c.least() > 0 {
+			sides := &c.sides
+			contest := float32(c.least()) * (1/e.supply(sides[0].effects) + 1/e.supply(sides[1].effects))
 			ranked = append(ranked, uint64(math.Float32bits(contest))<<32|uint64(i))
 		}
 	}
 	slices.Sort(ranked)
 	costly = len(ranked)
 	for i := range conflicts {
-		if sides := &conflicts[i].sides; min(sides[0].cost, sides[1].cost) == 0 {
+		if c := &conflicts[i]; c.least() == 0 && !c.wide {
 			ranked = append(ranked, uint64(i))
 		}
 	}
 	e.ranked, e.work = ranked, e.work+8*int64(len(ranked))
 	return costly
+}
+
+// least returns the most that a conflict can add to the bound by its two sides.
+func (c *conflict) least() int64 {
+	if c.wide {
+		return 0
+	}
+	return min(c.sides[0].cost, c.sides[1].cost)
 }
 
 // supply estimates how much of an order's cost the other conflicts will leave to it.
@@ -88,15 +97,15 @@ func (e *engine) shareBetween(c *conflict) {
 	if amount == 0 {
 		return
 	}
-	e.noteConflict(c.legs[0], c.legs[1])
+	item := e.noteConflict(&c.subject, 0)
 	var common int64
-	if c.sides[0].moved.meets(c.sides[1].moved) {
+	if c.kind == pair && c.sides[0].moved.meets(c.sides[1].moved) {
 		common = e.claimCommon(a, b, amount)
 	}
 	gotA := e.claimIn(e.leastWantedFirst(a), amount-common)
-	e.noteEnd()
+	e.noteOtherSide(&item)
 	gotB := e.claimIn(e.leastWantedFirst(b), gotA)
-	e.noteEnd()
+	e.noteEnd(item, &c.sides)
 	e.bound += common + gotB
 }
 
@@ -139,9 +148,11 @@ func (e *engine) shareWithSequels(c *conflict) {
 		return
 	}
 	unused := len(e.items)
-	e.noteConflict(c.legs[1-roomy], c.legs[roomy])
+	item := e.noteConflict(&c.subject, 1-roomy)
 	var got int64
-	for _, s := range e.sequelsOf(c, 1-roomy) {
+	sequels := e.sequelsOf(c, 1-roomy)
+	for i := range sequels {
+		s := &sequels[i]
 		amount := min(want-got, e.roomIn(s.effects[0]))
 		if amount > 0 {
 			amount = min(amount, e.roomIn(s.effects[1]))
@@ -149,11 +160,11 @@ func (e *engine) shareWithSequels(c *conflict) {
 		if amount == 0 {
 			continue
 		}
-		e.noteConflict(s.legs[0], s.legs[1])
+		inner := e.noteConflict(&s.subject, 0)
 		amount = e.claimIn(s.effects[0], amount)
-		e.noteEnd()
+		e.noteOtherSide(&inner)
 		got += e.claimIn(s.effects[1], amount)
-		e.noteEnd()
+		e.noteEnd(inner, nil)
 		if got == want {
 			break
 		}
@@ -162,7 +173,7 @@ func (e *engine) shareWithSequels(c *conflict) {
 		e.items = e.items[:unused]
 		return
 	}
-	e.noteEnd()
+	e.noteOtherSide(&item)
 	e.bound += e.claimIn(c.sides[roomy].effects, got)
-	e.noteEnd()
+	e.noteEnd(item, &c.sides)
 }

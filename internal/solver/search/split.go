@@ -15,6 +15,7 @@ import (
 type Leaf struct {
 	Jobs   []int
 	Orders [][2]int     // in each, the first leg goes first
+	Arcs   []form.Arc   // the sides of splits that it lies under
 	Goal   int64        // the cost of Jobs that the whole proof needs from it
 	Share  float64      // a guess at its part of the work; the shares of a plan add up to 1
 	Tree   *record.Tree // its place in Plan.Tree
@@ -112,7 +113,11 @@ func (plan *Plan) addLeaves(g *group, goal int64, share float64) {
 	for _, p := range parts {
 		leaf := Leaf{Jobs: g.formJob, Goal: goal, Share: share * p.work / total, Tree: p.Tree}
 		for _, o := range p.orders {
-			leaf.Orders = append(leaf.Orders, [2]int{g.formLeg[o.from], g.formLeg[o.to]})
+			if a := g.formArc(o.arc); o.ofPair {
+				leaf.Orders = append(leaf.Orders, [2]int{a.From, a.To})
+			} else {
+				leaf.Arcs = append(leaf.Arcs, a)
+			}
 		}
 		plan.Leaves = append(plan.Leaves, leaf)
 	}

@@ -136,7 +136,7 @@ func (w *walk) freeStretch(share float64) (from, to int64) {
 	starts, n := w.current.starts, len(w.binding)
 	count := 1 + int(float64(n-1)*share)
 	first := min(max(w.random.IntN(n)-count/2, 0), n-count)
-	from, to = starts[w.binding[first].from], starts[w.binding[first+count-1].to]
+	from, to = w.timeOf(w.binding[first]), starts[w.binding[first+count-1].to]
 	for u, t := range starts {
 		w.e.freed[u] = t >= from && t <= to
 	}
@@ -191,7 +191,7 @@ func (w *walk) search(orders []arc, patience int64) bool {
 	w.next = noSolution
 	ok := true
 	for _, a := range orders {
-		ok = ok && (e.freed[a.from] || e.freed[a.to] || e.order(a.from, a.to, a.gap, e.cutoff))
+		ok = ok && (e.freed[a.from] || e.freed[a.to] || e.impose(a, e.cutoff))
 	}
 	e.work += int64(len(e.trail) + len(e.legs)/4 + 20)
 	began := e.work
@@ -205,9 +205,17 @@ func (w *walk) search(orders []arc, patience int64) bool {
 		return false
 	}
 	w.current, w.binding, w.pending = w.next, w.pending, w.binding
-	slices.SortFunc(w.binding, func(a, b arc) int { return cmp.Compare(w.current.starts[a.from], w.current.starts[b.from]) })
+	slices.SortFunc(w.binding, func(a, b arc) int { return cmp.Compare(w.timeOf(a), w.timeOf(b)) })
 	e.work += 4 * int64(len(w.binding))
 	return true
+}
+
+// timeOf returns when a binding order's first leg starts.
+func (w *walk) timeOf(a arc) int64 {
+	if a.from == w.e.origin {
+		return w.current.starts[a.to]
+	}
+	return w.current.starts[a.from]
 }
 
 // keep notes the engine's schedule.
@@ -215,7 +223,7 @@ func (w *walk) keep() {
 	e := w.e
 	w.next, w.pending = solution{slices.Clone(e.start), e.cost}, w.pending[:0]
 	for _, a := range e.arcs {
-		if e.start[a.from]+a.gap == e.start[a.to] {
+		if e.start[a.from]+a.gap == e.start[a.to] && !a.denial && a.to != e.origin {
 			w.pending = append(w.pending, a)
 		}
 	}
