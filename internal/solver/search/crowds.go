@@ -47,7 +47,8 @@ func (e *engine) carryOver(c *conflict, tails jobSet) bool {
 		e.released = append(e.released, members...)
 		return false
 	}
-	if moved {
+	// An arc can rule out a way that moves nothing, which the probe's own record of moved jobs would miss.
+	if moved || gained {
 		c.sides[0].forget()
 		c.sides[1].forget()
 	}

@@ -3,6 +3,7 @@ package search
 import (
 	"context"
 	"fmt"
+	"os"
 	"testing"
 
 	"example.com/siding/internal/solver/form"
@@ -57,6 +58,9 @@ func seeds(n uint64) uint64 {
 	if testing.Short() {
 		return n / 10
 	}
+	if os.Getenv("SIDING_SLOW") != "" {
+		return 10 * n
+	}
 	return n
 }
 
@@ -84,5 +88,33 @@ func TestLargerProofsAreAccepted(t *testing.T) {
 				t.Fatalf("two styles prove %d and %d", a, b)
 			}
 		})
+	}
+}
+
+func TestEveryRuleAgreesWithBruteForce(t *testing.T) {
+	for _, rules := range testcase.RuleSets {
+		for seed := range seeds(120) {
+			in, objective := testcase.RandomPlaces(seed, 5, 4, rules), testcase.AllObjectives[seed%4]
+			want, feasible := testcase.BruteForce(in, objective)
+			if !feasible {
+				want = form.Infinite
+			}
+			for name, s := range styles {
+				if got := certified(t, in, objective, s, 1+int(seed/4%2)); got != want {
+					t.Fatalf("%s, %s, %s: got %d, want %d", in.Name, objective, name, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestLargerProofsUnderEveryRuleAreAccepted(t *testing.T) {
+	for _, rules := range testcase.RuleSets {
+		for seed := range seeds(20) {
+			in, objective := testcase.RandomPlaces(seed, 8, 6, rules), testcase.AllObjectives[seed%4]
+			if a, b := certified(t, in, objective, styles["parts"], 2), certified(t, in, objective, thorough, 1); a != b {
+				t.Fatalf("%s, %s: two styles prove %d and %d", in.Name, objective, a, b)
+			}
+		}
 	}
 }
