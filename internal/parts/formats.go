@@ -75,8 +75,9 @@ type openGroup struct {
 }
 
 type openLeaf struct {
-	Node   int      `json:"node"`
-	Orders [][2]int `json:"orders,omitempty"`
+	Node   int        `json:"node"`
+	Orders [][2]int   `json:"orders,omitempty"`
+	Arcs   []form.Arc `json:"arcs,omitempty"`
 }
 
 // proofHead is the first record of a proof file. The finished leaves follow.

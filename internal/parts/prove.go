@@ -153,7 +153,7 @@ func (w *worker) proveLeaves(ctx context.Context, out io.Writer) error {
 		goal := g.Goal
 		for _, leaf := range g.Leaves {
 			if place == len(w.leaves) {
-				outcome, err := prover.Prove(ctx, search.Leaf{Jobs: g.Jobs, Orders: leaf.Orders, Goal: goal})
+				outcome, err := prover.Prove(ctx, search.Leaf{Jobs: g.Jobs, Orders: leaf.Orders, Arcs: leaf.Arcs, Goal: goal})
 				if err == nil {
 					err = w.add(out, provedLeaf{leaf.Node, outcome.Bound, outcome.Starts, packed(outcome.Piece)})
 				}

@@ -62,7 +62,7 @@ func (s *Survey) heads(nodes []*record.Tree) (*planHead, []*partHead) {
 				part.Groups = append(part.Groups, openGroup{Jobs: leaf.Jobs, Goal: leaf.Goal})
 			}
 			g := &part.Groups[len(part.Groups)-1]
-			g.Leaves = append(g.Leaves, openLeaf{numbers[leaf.Tree], leaf.Orders})
+			g.Leaves = append(g.Leaves, openLeaf{numbers[leaf.Tree], leaf.Orders, leaf.Arcs})
 		}
 		parts, head.Parts = append(parts, part), append(head.Parts, part.nodes())
 	}
