@@ -50,18 +50,23 @@ func newProgress(c *cli.Context, began time.Time) *progress {
 // show is the callback for Options.Progress. Progress that cannot be written is no reason to stop.
 func (p *progress) show(now siding.Progress) {
 	now.Elapsed = time.Since(p.began)
-	switch {
-	case p.quiet:
-	case p.json:
+	if p.json && !p.quiet {
 		_ = writeJSON(p.w, progressRecord(now))
-	case p.width > 0 && now.Elapsed >= firstRedraw:
-		line := progressLine(now)
+	} else {
+		p.showLine(progressLine(now))
+	}
+}
+
+func (p *progress) showLine(line string) {
+	switch elapsed := time.Since(p.began); {
+	case p.quiet:
+	case p.width > 0 && elapsed >= firstRedraw:
 		line = line[:min(len(line), p.width-1)] // a wrapped line could not be redrawn
 		_, _ = fmt.Fprintf(p.w, "\r%-*s", p.drawn, line)
 		p.drawn = len(line)
-	case p.width == 0 && now.Elapsed >= p.next:
-		_, _ = fmt.Fprintln(p.w, progressLine(now))
-		p.next = now.Elapsed + min(max(firstLine, now.Elapsed/4), slowestLine)
+	case p.width == 0 && elapsed >= p.next:
+		_, _ = fmt.Fprintln(p.w, line)
+		p.next = elapsed + min(max(firstLine, elapsed/4), slowestLine)
 	}
 }
 

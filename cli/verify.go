@@ -1,10 +1,12 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"time"
 
 	"example.com/siding"
 	"example.com/siding/model"
@@ -20,9 +22,11 @@ func verifyCommand() *cli.Command {
 		Description: describe("The checker works in exact integers from the instance, and uses no solver. Exits 1 if the certificate is wrong.",
 			"siding verify line.json plan.cert", "siding verify ships.csv plan.cert --canal kiel --objective waiting --json"),
 		Flags: append([]cli.Flag{
-			&cli.StringFlag{Name: "objective", Usage: "reject a certificate that is not about `NAME`: waiting, completion or makespan",
+			&cli.StringFlag{Name: "objective", Usage: "reject a certificate that is not about `NAME`: waiting, completion, makespan or lateness",
 				DefaultText: "any", Action: oneOf("objective", objectiveNames())},
+			timeLimitFlag(0, "give up after `TIME`, with exit code 4: a duration or plain seconds; 0 is no limit"),
 			threadsFlag(),
+			quietFlag(),
 			jsonFlag(),
 		}, canalFlags()...),
 		Action: verify,
@@ -37,11 +41,13 @@ type verifyResult struct {
 	Bound     *int64          `json:"bound,omitempty"`
 	Value     *int64          `json:"value,omitempty"`
 	Error     string          `json:"error,omitempty"`
+	Stopped   string          `json:"stopped,omitempty"`
 
 	instance *model.Instance
 }
 
 func verify(c *cli.Context) error {
+	began := time.Now()
 	args, err := operands(c, "INSTANCE", "CERTIFICATE")
 	if err != nil {
 		return err
@@ -50,9 +56,15 @@ func verify(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	ctx := c.Context
+	if limit := timeLimitOf(c); limit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, began.Add(limit))
+		defer cancel()
+	}
 	var claim *proof.Claim
 	err = readFile(args[1], func(file *os.File) (err error) {
-		claim, err = proof.Verify(c.Context, p.instance, file, c.Int("threads"))
+		claim, err = verifyWatched(ctx, p.instance, file, c.Int("threads"), newProgress(c, began))
 		return err
 	})
 	result := verifyResult{Status: siding.Unknown, instance: p.instance}
@@ -61,6 +73,8 @@ func verify(c *cli.Context) error {
 		return interrupted(c.Context)
 	case errors.Is(err, proof.ErrRejected):
 		result.Error = err.Error()
+	case err != nil && ctx.Err() != nil:
+		return giveUp(c, result)
 	case err != nil:
 		return err
 	case c.IsSet("objective") && claim.Objective != objectiveOf(c):
@@ -69,6 +83,17 @@ func verify(c *cli.Context) error {
 		result.accept(claim)
 	}
 	return printVerdict(c, result, result.Valid)
+}
+
+// giveUp reports a check that the time limit has cut short. That is no verdict on the certificate.
+func giveUp(c *cli.Context, result verifyResult) error {
+	cause := fmt.Errorf("the check did not end within --time-limit %s, so the certificate is neither accepted nor rejected", timeLimitOf(c))
+	if result.Error, result.Stopped = cause.Error(), "time-limit"; c.Bool("json") {
+		if err := writeJSON(c.App.Writer, result); err != nil {
+			return err
+		}
+	}
+	return &exitError{exitNoSchedule, cause}
 }
 
 func (r *verifyResult) accept(claim *proof.Claim) {
@@ -100,7 +125,7 @@ func (r verifyResult) print(w io.Writer) error {
 
 func (r verifyResult) statement() string {
 	if r.Status == siding.Infeasible {
-		return "no schedule keeps to the caps on waiting"
+		return "no schedule keeps to the caps on waiting and the windows"
 	}
 	least, bound := "the least "+objectiveText(r.Objective), withUnit(*r.Bound, r.instance)
 	switch r.Status {

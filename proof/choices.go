@@ -100,7 +100,7 @@ func (c *checker) crowd(what string, poolOf func(int) (pool, *int64), need func(
 	for i := range legs {
 		u := c.leg()
 		own, size := poolOf(u)
-		switch c.spend(1 + i); {
+		switch c.spend(stepWork + i); {
 		case size == nil:
 			reject("no limit of %s applies to leg %d", what, u)
 		case i == 0:
@@ -146,6 +146,7 @@ func (r *rules) way(ch *choice, index int) order {
 func (c *checker) choose(shared sharing) {
 	ch := c.choice()
 	c.hold(len(ch.legs) + ch.ways/8)
+	c.spend(stepWork + ch.ways/8)
 	taken := make([]bool, ch.ways)
 	for left := ch.ways; ; left-- {
 		index := c.below(ch.ways, "way")

@@ -29,6 +29,7 @@ func (c *checker) duals() int64 {
 	var sum int64
 	var tolls []toll
 	for range c.number() {
+		c.spend(stepWork)
 		multiplier := c.number()
 		sum = add(sum, -multiplier)
 		for _, m := range c.row() {
@@ -43,6 +44,7 @@ func (c *checker) duals() int64 {
 	if c.closed() {
 		return infinite
 	}
+	c.spendOnSorting(len(tolls))
 	slices.SortFunc(tolls, func(a, b toll) int { return cmp.Or(a.leg-b.leg, cmp.Compare(a.from, b.from)) })
 	priced := !c.makespan && c.goal < infinite
 	for i, k := 0, 0; i < len(tolls); i = k {
@@ -99,8 +101,9 @@ func (c *checker) row() []member {
 		if length := c.number(); length > 0 {
 			m.to = finite(add(m.from, length-1))
 		}
+		c.spend(stepWork)
 		for _, other := range row[:i] {
-			if poll(c.ctx); !c.exclusive(*m, other) {
+			if c.spend(stepWork + len(c.arcs[m.leg]) + len(c.arcs[other.leg])); !c.exclusive(*m, other) {
 				reject("a row has legs %d and %d, which can both start in their stated times", other.leg, m.leg)
 			}
 		}

@@ -2,7 +2,6 @@ package proof_test
 
 import (
 	"bytes"
-	"compress/gzip"
 	"context"
 	"encoding/binary"
 	"errors"
@@ -105,52 +104,6 @@ func TestAnInvalidInstanceIsNotARejection(t *testing.T) {
 			t.Errorf("got %v", err)
 		}
 	}
-}
-
-func TestLimits(t *testing.T) {
-	in := meetings(1)
-	claim := atLeast(in, waiting, 0)
-	repeat := func(count int, list ...int64) []byte { return bytes.Repeat(numbers(list...), count) }
-	nested := func(depth int) []byte { return slices.Concat(repeat(depth-1, branch, 0, 1), repeat(depth, done)) }
-	judge(t, in, pack(claim, nested(20_000)), "")
-	judge(t, in, pack(claim, slices.Concat(repeat(1<<18+1, branch, 0, 1, done), numbers(done))), "") // second sides do not nest, and repeats do not count
-	for _, c := range []struct {
-		name    string
-		outline []byte
-		cause   string
-	}{
-		{"branches", nested(20_001), "nested more than 20000 deep"},
-		{"conflicts", slices.Concat(numbers(shares), repeat(20_000, conflict, 0, 1)), "nested more than"},
-		{"groups", repeat(20_000, groups, 1, 0, 0, 0), "nested more than"},
-		{"shares", slices.Concat(numbers(shares), repeat(1<<22+1, share(0), 0)), "kept at once"},
-		{"members", slices.Concat(numbers(duals, 0, 1<<20), repeat(1<<20, 0, 1, 0, 0, 1)), "ends of members"},
-	} {
-		t.Run(c.name, func(t *testing.T) { judge(t, in, pack(claim, c.outline), c.cause) })
-	}
-}
-
-func TestLimitsOnOrders(t *testing.T) {
-	const pairs = 370
-	in := meetings(pairs)
-	for leaf, cause := range map[int64]string{done: "orders are in force", part: "kept at once"} {
-		var outline []byte
-		for u := range int64(2 * pairs) {
-			for v := 1 - u%2; v < 2*pairs; v += 2 {
-				outline = append(outline, numbers(branch, u, v, leaf)...)
-			}
-		}
-		judge(t, in, pack(atLeast(in, waiting, 0), outline), cause)
-	}
-}
-
-func TestASmallFileThatUnpacksToAHugeOne(t *testing.T) {
-	var packed bytes.Buffer
-	w := gzip.NewWriter(&packed)
-	const rows = 2 << 20 // each has the multiplier 0 and no members
-	_, err := w.Write(slices.Concat(numbers(duals, 0, rows), make([]byte, 2*rows)))
-	must(t, errors.Join(err, w.Close()))
-	in := meetings(1)
-	judge(t, in, appendFrame(pack(atLeast(in, waiting, 0), numbers(part)), packed.Bytes()), "unpacks to more than 256 times")
 }
 
 // cancelAtEnd ends a context as it hands out a file's last byte.

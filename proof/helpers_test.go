@@ -18,7 +18,7 @@ import (
 	"example.com/siding/proof"
 )
 
-// These helpers follow docs/certificates.md, and share nothing with the solver's writer.
+// These helpers follow docs/certificate-format.md, and share nothing with the solver's writer.
 
 const (
 	done = iota
@@ -27,6 +27,17 @@ const (
 	groups
 	duals
 	part
+	choose
+	split
+	turn
+)
+
+// The rules of a choice.
+const (
+	apart = iota
+	tracks
+	closure
+	room
 )
 
 // The items of a sharing, beside those of share and common.
@@ -77,6 +88,12 @@ func pack(frames ...[]byte) []byte {
 		_ = w.Close()
 		file = appendFrame(file, packed.Bytes())
 	}
+	return file
+}
+
+// version2 relabels a file.
+func version2(file []byte) []byte {
+	file[len(magic)-1] = 2
 	return file
 }
 

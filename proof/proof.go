@@ -10,8 +10,6 @@ import (
 	"errors"
 	"io"
 	"runtime"
-	"strconv"
-	"sync"
 
 	"example.com/siding/model"
 )
@@ -33,7 +31,7 @@ type Claim struct {
 
 // Verify checks a certificate against an instance, and returns its claim only if all of it is proved. If the
 // certificate is a regular file or another io.ReaderAt that can seek, its parts are checked on that many threads, with
-// 0 for all cores. A small certificate can take long to check, so give ctx a deadline if it comes from a stranger.
+// 0 for all cores. Work and memory are limited in proportion to the instance and the file; ctx can end the check sooner.
 func Verify(ctx context.Context, in *model.Instance, certificate io.Reader, threads int) (*Claim, error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
@@ -62,13 +60,14 @@ func (claim *Claim) verify(ctx context.Context, in *model.Instance, f *file, thr
 			reject("the bound %d is out of range", claim.Bound)
 		}
 	}
-	outline := newChecker(ctx, rules, &r)
+	b := newBudget(rules, f)
+	outline := newChecker(ctx, rules, b, &r)
 	outline.inOutline = true
 	r.read(ctx, "outline", f.nextFrame(), headAllowance, func() { outline.check(whole) })
 	if f.random == nil {
 		threads = 1
 	}
-	checkParts(ctx, rules, f, outline.parts, threads)
+	checkParts(ctx, rules, b, f, outline.parts, threads)
 	f.requireEnd()
 }
 
@@ -109,37 +108,4 @@ func (claim *Claim) read(r *reader, in *model.Instance, version byte) {
 	case claim.Bound > claim.Value:
 		reject("its bound %d is above its own schedule's value %d", claim.Bound, claim.Value)
 	}
-}
-
-// checkParts checks each part against the next frame of the file.
-func checkParts(ctx context.Context, rules *rules, f *file, parts []task, threads int) {
-	ctx, fail := context.WithCancelCause(ctx)
-	defer fail(nil)
-	var mutex sync.Mutex
-	taken := 0
-	take := func() (number int, data frame) {
-		mutex.Lock()
-		defer mutex.Unlock()
-		if taken == len(parts) {
-			return 0, frame{}
-		}
-		taken++
-		return taken, f.nextFrame()
-	}
-	work := func() {
-		c := newChecker(ctx, rules, &reader{})
-		for n, data := take(); n > 0; n, data = take() {
-			c.read(ctx, "part "+strconv.Itoa(n), data, partAllowance, func() { c.check(parts[n-1]) })
-		}
-	}
-	var workers sync.WaitGroup
-	for range min(threads, len(parts)) {
-		workers.Go(func() {
-			if err := attempt(work); err != nil {
-				fail(err)
-			}
-		})
-	}
-	workers.Wait()
-	poll(ctx) // passes on the first failure
 }

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"sync/atomic"
 )
 
 const latestVersion = 2
@@ -24,8 +25,9 @@ const (
 type file struct {
 	version      byte
 	stream       io.Reader
-	random       io.ReaderAt // nil unless frames can be read independently
-	offset, size int64       // if they can
+	random       io.ReaderAt  // nil unless frames can be read independently
+	offset, size int64        // if they can
+	arrived      atomic.Int64 // the bytes that are known to exist
 }
 
 type frame struct {
@@ -33,8 +35,21 @@ type frame struct {
 	size int64
 }
 
+// counted adds the bytes that it reads to a total.
+type counted struct {
+	io.Reader
+	total *atomic.Int64
+}
+
+func (c counted) Read(p []byte) (int, error) {
+	n, err := c.Reader.Read(p)
+	c.total.Add(int64(n))
+	return n, err
+}
+
 func openFile(r io.Reader) *file {
-	f := &file{stream: r}
+	f := &file{}
+	f.stream = counted{r, &f.arrived}
 	if seekable, ok := r.(interface {
 		io.ReaderAt
 		io.Seeker
@@ -43,6 +58,7 @@ func openFile(r io.Reader) *file {
 			size, err := seekable.Seek(0, io.SeekEnd)
 			failOn(err)
 			f.random, f.offset, f.size = seekable, offset, size
+			f.arrived.Store(size - offset)
 		}
 	}
 	var magic [12]byte
@@ -115,6 +131,7 @@ type reader struct {
 	step      int64 // counts the nodes, for messages
 	packed    bufio.Reader
 	unpacked  gzip.Reader
+	frameSize int64
 	allowance int64
 	buffer    [8 << 10]byte
 	at, end   int
@@ -130,9 +147,13 @@ func (r *reader) read(ctx context.Context, name string, f frame, allowance int64
 			panic(failure)
 		}
 	}()
-	r.step, r.at, r.end, r.allowance = 0, 0, 0, allowance+packingLimit*f.size
+	r.step, r.at, r.end, r.frameSize, r.allowance = 0, 0, 0, f.size, allowance+packingLimit*f.size
 	rest := &source{ctx, io.LimitedReader{R: f.data, N: f.size}}
 	r.packed.Reset(rest)
+	header, err := r.packed.Peek(4)
+	if failOn(err); header[3] >= 1<<5 { // reserved flags, which package gzip would ignore
+		failOn(gzip.ErrHeader)
+	}
 	failOn(r.unpacked.Reset(&r.packed))
 	r.unpacked.Multistream(false)
 	if check(); r.at < r.end || r.fill() || r.packed.Buffered() > 0 || rest.N > 0 {

@@ -22,6 +22,12 @@ type leg struct {
 	chain  []arc // to the job's next leg, and back under max_stop
 }
 
+// limit is what raising a start needs to know of a leg, in little memory.
+type limit struct {
+	latest int64
+	ends   int // the job whose last leg it is, or −1
+}
+
 // arc says that leg to starts at least gap after the leg that holds the arc.
 type arc struct {
 	to  int
@@ -35,6 +41,7 @@ type rules struct {
 	makespan   bool
 	offset     int64 // the objective's value less the cost, which is the value itself except for the completion
 	legs       []leg
+	limits     []limit             // by leg, and for the origin
 	lastLeg    []int               // by job
 	onTime     []int64             // by job, the start of its last leg from which a sum objective counts
 	exceptions map[int64]exception // by meeting
@@ -66,6 +73,12 @@ func newRules(in *model.Instance, objective model.Objective, version byte) *rule
 			r.offset = add(r.offset, last.weight*(last.Alone+last.Processing+last.Transit))
 		}
 	}
+	for u := range r.legs {
+		if r.limits = append(r.limits, limit{r.legs[u].latest, -1}); r.legs[u].last {
+			r.limits[u].ends = r.legs[u].job
+		}
+	}
+	r.limits = append(r.limits, limit{0, -1})
 	for i, segment := range in.Segments {
 		for _, ids := range segment.Compatible {
 			r.exceptions[meeting(i+1, index[ids[0]], index[ids[1]])] = exception{}

@@ -25,6 +25,7 @@ func (c *checker) sharing() sharing {
 	s := sharing{from: len(c.steps)}
 	s.worth, _ = c.items()
 	s.to = len(c.steps)
+	c.spendOnSorting(s.to - s.from)
 	slices.SortFunc(c.steps[s.from:], func(a, b step) int {
 		if a.job != b.job {
 			return a.job - b.job
@@ -39,6 +40,7 @@ func (c *checker) sharing() sharing {
 func (c *checker) items() (worth int64, common []int) {
 	closed := c.closed()
 	for {
+		c.spend(stepWork)
 		switch tag := c.below(2+2*len(c.counted), "item"); tag {
 		case 0:
 			if closed {
@@ -115,6 +117,7 @@ func (c *checker) bound(s sharing) int64 {
 		return infinite
 	}
 	bound, steps := add(c.cost, s.worth), c.steps[s.from:s.to]
+	c.spend(2 * len(steps))
 	for i := 0; i < len(steps); {
 		job := steps[i].job
 		now := c.now(job)

@@ -1,15 +1,9 @@
 package proof
 
-import (
-	"context"
-	"slices"
-)
+import "slices"
 
-// orderLimit bounds the orders in force, and trailLimit the raised starts that may have to be taken back.
-const (
-	orderLimit = 1 << 18
-	trailLimit = 1 << 22
-)
+// orderLimit bounds the orders in force.
+const orderLimit = 1 << 18
 
 // order says that leg to starts at least gap after leg first. Either may be the origin.
 type order struct {
@@ -60,8 +54,8 @@ type snapshot struct {
 	cost          int64
 }
 
-func newState(ctx context.Context, r *rules) state {
-	s := state{rules: r, meter: meter{ctx: ctx}, counted: make([]bool, len(r.lastLeg)), queued: make([]bool, len(r.legs))}
+func newState(r *rules, m meter) state {
+	s := state{rules: r, meter: m, counted: make([]bool, len(r.lastLeg)), queued: make([]bool, len(r.legs)+1)}
 	s.start, s.arcs = make([]int64, len(r.legs)+1), make([][]arc, len(r.legs)+1)
 	for u := range r.legs {
 		l := &r.legs[u]
@@ -129,6 +123,7 @@ func (s *state) restore(to snapshot) {
 // assume puts an order in force. All arcs held before, so if its consequences raise its own first leg, it lies on a
 // cycle of positive length.
 func (s *state) assume(o order) {
+	s.spend(stepWork)
 	if poll(s.ctx); !s.admit(o) {
 		return // repeats would let a small file make every later step slow
 	}
@@ -136,19 +131,8 @@ func (s *state) assume(o order) {
 		reject("more than %d orders are in force", orderLimit)
 	}
 	s.orders, s.arcs[o.first] = append(s.orders, o), append(s.arcs[o.first], o.arc)
-	s.queue = s.queue[:0]
-	if t := add(s.start[o.first], o.gap); t > s.start[o.to] {
-		s.raise(o.to, t, o.first)
-	}
-	for i := 0; i < len(s.queue); i++ {
-		u := s.queue[i]
-		s.spend(1 + len(s.arcs[u]))
-		s.queued[u] = false
-		for _, a := range s.arcs[u] {
-			if t := add(s.start[u], a.gap); t > s.start[a.to] {
-				s.raise(a.to, t, o.first)
-			}
-		}
+	if !s.dead && add(s.start[o.first], o.gap) > s.start[o.to] {
+		s.dead = !s.propagate(o.first)
 	}
 	s.dead = s.dead || o.strict() && s.closesCycle(o)
 }
@@ -165,23 +149,57 @@ func (s *state) admit(o order) bool {
 	return !slices.Contains(s.arcs[o.first], o.arc)
 }
 
-// raise moves leg u to the later start t, as a consequence of an order in which cause goes first.
-func (s *state) raise(u int, t int64, cause int) {
-	if s.dead = s.dead || u == cause || u == s.origin() || finite(t) > s.legs[u].latest; s.dead {
-		return
-	}
-	if len(s.trail) >= trailLimit {
-		reject("the orders in force raise more than %d starts", trailLimit)
-	}
-	if l := &s.legs[u]; l.last && s.counted[l.job] {
-		if s.makespan {
-			s.cost = max(s.cost, s.level(l.job, t))
-		} else {
-			s.cost = add(s.cost, s.level(l.job, t)-s.level(l.job, s.start[u]))
+// propagate raises starts until all arcs hold again, after one was added to leg cause. It reports false if they cannot.
+// This is the checker's hot loop, so it works on local copies of the slices.
+func (s *state) propagate(cause int) (possible bool) {
+	start, arcs, limits, queued := s.start, s.arcs, s.limits, s.queued
+	queue, trail := append(s.queue[:0], cause), s.trail
+	possible = true
+	for i := 0; i < len(queue); i++ {
+		u := queue[i]
+		out := arcs[u]
+		if queued[u] = false; i == 0 {
+			out = out[len(out)-1:]
+		}
+		s.spend(raiseWork + len(out))
+		for _, a := range out {
+			t, was := start[u]+a.gap, start[a.to] // both terms are within ±2^62
+			if t <= was || !possible {
+				continue
+			}
+			if possible = a.to != cause && finite(t) <= limits[a.to].latest; !possible {
+				break
+			}
+			if len(trail) == cap(trail) {
+				trail = s.longer(trail)
+			}
+			trail, start[a.to] = append(trail, raised{a.to, was}), t
+			if job := limits[a.to].ends; job >= 0 && s.counted[job] {
+				s.delay(job, was, t)
+			}
+			if !queued[a.to] {
+				queue, queued[a.to] = append(queue, a.to), true
+			}
 		}
 	}
-	s.trail, s.start[u] = append(s.trail, raised{u, s.start[u]}), t
-	if !s.queued[u] {
-		s.queue, s.queued[u] = append(s.queue, u), true
+	s.queue, s.trail = queue, trail
+	return possible
+}
+
+// delay adds the cost of moving a counted job's last leg.
+func (s *state) delay(job int, from, to int64) {
+	if s.makespan {
+		s.cost = max(s.cost, s.level(job, to))
+	} else {
+		s.cost = add(s.cost, s.level(job, to)-s.level(job, from))
 	}
+}
+
+// longer returns a copy of a trail with more room. It grows in few steps, since the smaller copies stay in memory for a while.
+func (s *state) longer(trail []raised) []raised {
+	limit := s.raisedLimit()
+	if len(trail) >= limit {
+		reject("it passes the limit on memory: the orders in force raise more than %d starts", limit)
+	}
+	return append(make([]raised, 0, min(limit, 256+8*len(trail))), trail...)
 }

@@ -1,9 +1,6 @@
 package proof
 
-import (
-	"context"
-	"slices"
-)
+import "context"
 
 // The kinds of node. Those after part came with version 2.
 const (
@@ -18,18 +15,8 @@ const (
 	turn
 )
 
-const (
-	depthLimit = 20_000  // nested nodes
-	partLimit  = 1 << 18 // parts
-	heldLimit  = 1 << 22 // numbers kept for later: of the parts' orders and jobs, and of the shares and groups on the path
-)
-
-// task is what a frame must prove: under the orders, the jobs cost at least goal.
-type task struct {
-	orders []order
-	jobs   []int
-	goal   int64
-}
+// depthLimit bounds the nested nodes and items.
+const depthLimit = 20_000
 
 // checker reads a tree. Each node proves that no schedule that keeps the orders in force has the counted jobs cost
 // less than goal. A node that does not is rejected at once, so to return is to have proved it.
@@ -41,22 +28,24 @@ type checker struct {
 	held      int
 	inOutline bool
 	parts     []task
-	steps     []step // a stack; each sharing on the path has a range of it
+	listed    []*orderList // the last part's orders
+	steps     []step       // a stack; each sharing on the path has a range of it
 }
 
-func newChecker(ctx context.Context, rules *rules, r *reader) *checker {
-	return &checker{state: newState(ctx, rules), reader: r}
+func newChecker(ctx context.Context, rules *rules, b *budget, r *reader) *checker {
+	return &checker{state: newState(rules, meter{budget: b, ctx: ctx}), reader: r}
 }
 
 func (c *checker) check(t task) {
 	c.count(t.jobs)
 	before := c.save()
-	for _, o := range t.orders {
+	for _, o := range t.orders.all() {
 		c.assume(o)
 	}
 	c.goal = t.goal
 	c.node(sharing{})
 	c.restore(before)
+	c.review()
 }
 
 // node checks one node. The last child of a node is checked in the same call, so that a long run of forced orders does not nest.
@@ -65,6 +54,7 @@ func (c *checker) node(shared sharing) {
 	before, inherited := c.save(), len(c.steps)
 	for {
 		c.step++
+		c.spend(stepWork)
 		poll(c.ctx)
 		switch kind := c.kind(); kind {
 		case branch:
@@ -128,9 +118,11 @@ func (c *checker) nest() {
 	}
 }
 
+// hold counts numbers that are kept for later, each of up to 40 bytes. A negative count releases them.
 func (c *checker) hold(numbers int) {
-	if c.held += numbers; c.held+len(c.steps) > heldLimit {
-		reject("it needs more than %d numbers kept at once", heldLimit)
+	c.held += numbers
+	if kept := c.held + len(c.steps); kept > freeHeld && kept > c.heldLimit(c.frameSize) {
+		reject("it passes the limit on memory, with more than %d numbers kept at once", c.heldLimit(c.frameSize))
 	}
 }
 
@@ -164,6 +156,7 @@ func (c *checker) ordersOf(u, v int) (first, second order) {
 // groups checks a proof for each of some disjoint groups of the counted jobs, and returns what they prove together.
 func (c *checker) groups() (bound int64) {
 	jobs, goal, cost := c.jobs, c.goal, c.cost
+	c.spend(stepWork * len(jobs))
 	unused := make(map[int]bool, len(jobs))
 	for _, j := range jobs {
 		unused[j] = true
@@ -193,19 +186,4 @@ func (c *checker) groups() (bound int64) {
 	c.count(jobs)
 	c.goal, c.held = goal, c.held-4*len(jobs)
 	return bound
-}
-
-// postpone leaves the node to the next part. Verify checks every part before it accepts.
-func (c *checker) postpone() {
-	if !c.inOutline || len(c.parts) >= partLimit {
-		reject("only the outline may have parts, and at most %d", partLimit)
-	}
-	jobs := c.jobs
-	if n := len(c.parts); n > 0 && slices.Equal(c.parts[n-1].jobs, jobs) {
-		jobs = c.parts[n-1].jobs
-	} else {
-		c.hold(len(jobs))
-	}
-	c.hold(len(c.orders))
-	c.parts = append(c.parts, task{orders: slices.Clone(c.orders), jobs: jobs, goal: c.goal})
 }
