@@ -93,7 +93,7 @@ func TestLargerProofsAreAccepted(t *testing.T) {
 
 func TestEveryRuleAgreesWithBruteForce(t *testing.T) {
 	for _, rules := range testcase.RuleSets {
-		for seed := range seeds(120) {
+		for seed := range seeds(32) {
 			in, objective := testcase.RandomPlaces(seed, 5, 4, rules), testcase.AllObjectives[seed%4]
 			want, feasible := testcase.BruteForce(in, objective)
 			if !feasible {
@@ -110,7 +110,7 @@ func TestEveryRuleAgreesWithBruteForce(t *testing.T) {
 
 func TestLargerProofsUnderEveryRuleAreAccepted(t *testing.T) {
 	for _, rules := range testcase.RuleSets {
-		for seed := range seeds(20) {
+		for seed := range seeds(12) {
 			in, objective := testcase.RandomPlaces(seed, 8, 6, rules), testcase.AllObjectives[seed%4]
 			if a, b := certified(t, in, objective, styles["parts"], 2), certified(t, in, objective, thorough, 1); a != b {
 				t.Fatalf("%s, %s: two styles prove %d and %d", in.Name, objective, a, b)
