@@ -80,7 +80,7 @@ const neighbours = 4
 // would cost most to settle.
 func bottlenecks(f *form.Form, count int) []int {
 	pressure, separated := make([]float64, len(f.OnSegment)), f.SeparatedSegments()
-	alone := f.Alone()
+	alone := f.Earliest()
 	var segments, legs []int
 	for s := range f.OnSegment {
 		if separated[s] {

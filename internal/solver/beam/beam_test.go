@@ -57,3 +57,13 @@ func TestEveryWarmStartWinsSomewhere(t *testing.T) {
 		}
 	}
 }
+
+func TestBeamUnderTheRulesOfRealLines(t *testing.T) {
+	for seed := range uint64(900) {
+		f := form.New(testcase.RandomPlaces(seed, 4, 3, testcase.RuleSets[seed%6]), testcase.AllObjectives[seed/6%4])
+		state, err := solvertest.Run(t, f, beamWith(Brief))
+		if best := solvertest.Optimum(f); err != nil || state.Bound > best || state.Starts == nil && !solvertest.Capped(f.Instance) {
+			t.Fatalf("%s, %s: cost %d, bound %d, error %v; the optimum is %d", f.Instance.Name, f.Objective, state.Cost, state.Bound, err, best)
+		}
+	}
+}

@@ -24,7 +24,8 @@ const (
 // legs would have if nothing more held it up. A step fixes the earliest leg and pushes back the legs in its way, or
 // first lets it give way to one of them. Labels with the same future are merged, as in the dynamic programs.
 //
-// It avoids broken caps but cannot rule them out, and pairs with a negative gap may still conflict, so its result needs repair.
+// It avoids broken caps but cannot rule them out, pairs with a negative gap may still conflict, and it sees no tracks, room
+// or closures, so its result needs repair.
 type trafficBeam struct {
 	f       *form.Form
 	order   []int // the jobs by release
@@ -42,7 +43,7 @@ type traffic struct {
 	fixed    fixedLeg
 	future   uint64 // a hash of which legs are fixed, and of the delays of the others
 
-	overdue, end, waiting int64 // what it is ranked by, in this order; end is only kept for the makespan
+	overdue, end, cost, waiting int64 // what it is ranked by, in this order; end is only kept for the makespan
 }
 
 // rider is a job under way. The start of its leg u is at starts[offset+u].
@@ -79,7 +80,7 @@ func offerBeamOfLabels(ctx context.Context, b *incumbent.Tracker, width int) {
 func (b *trafficBeam) run(ctx context.Context, width int) []*traffic {
 	current := []*traffic{{last: -1, end: -form.Infinite / 2}}
 	if b.f.Objective == model.Makespan {
-		current[0].end = b.f.Cost(b.f.Alone())
+		current[0].end = b.f.Cost(b.f.Earliest())
 	}
 	futures := map[uint64]bool{}
 	var meter turn.Meter
@@ -93,7 +94,7 @@ func (b *trafficBeam) run(ctx context.Context, width int) []*traffic {
 			b.advance(t, mostYields)
 		}
 		slices.SortStableFunc(b.next, func(x, y *traffic) int {
-			return cmp.Or(cmp.Compare(x.overdue, y.overdue), cmp.Compare(x.end, y.end), cmp.Compare(x.waiting, y.waiting))
+			return cmp.Or(cmp.Compare(x.overdue, y.overdue), cmp.Compare(x.end, y.end), cmp.Compare(x.cost, y.cost), cmp.Compare(x.waiting, y.waiting))
 		})
 		clear(futures)
 		current = current[:0]
@@ -143,12 +144,12 @@ func (b *trafficBeam) admit(t *traffic, before int64) bool {
 	}
 	j := b.order[t.admitted]
 	job := &b.f.Jobs[j]
-	if b.f.Legs[job.First].Alone >= before {
+	if b.f.Legs[job.First].Earliest >= before {
 		return false
 	}
 	t.admitted, t.riders = t.admitted+1, append(t.riders, rider{j, job.First, len(t.starts) - job.First})
 	for u := job.First; u <= job.Last; u++ {
-		t.starts = append(t.starts, b.f.Legs[u].Alone)
+		t.starts = append(t.starts, b.f.Legs[u].Earliest)
 	}
 	return true
 }
@@ -188,7 +189,8 @@ func (b *trafficBeam) push(t *traffic, i, u int, start int64) {
 		t.future += uint64(start-old) * scramble(2*u)
 		t.overdue = min(t.overdue+max(0, start-max(old, leg.Latest)), form.Infinite)
 		if u == job.Last {
-			if t.waiting += job.Weight * (start - old); b.f.Objective == model.Makespan {
+			t.waiting += job.Weight * (start - old)
+			if t.cost += job.Weight * (max(start, job.OnTime) - max(old, job.OnTime)); b.f.Objective == model.Makespan {
 				t.end = max(t.end, start+leg.Processing+leg.Transit)
 			}
 			return
@@ -200,7 +202,7 @@ func (b *trafficBeam) fix(t *traffic, i int) {
 	r := &t.riders[i]
 	job, start := &b.f.Jobs[r.job], t.starts[r.offset+r.leg]
 	t.fixed = fixedLeg{start, int32(r.leg), t.last}
-	t.future += scramble(2*r.leg+1) - uint64(start-b.f.Legs[r.leg].Alone)*scramble(2*r.leg)
+	t.future += scramble(2*r.leg+1) - uint64(start-b.f.Legs[r.leg].Earliest)*scramble(2*r.leg)
 	if r.leg++; r.leg <= job.Last {
 		return
 	}

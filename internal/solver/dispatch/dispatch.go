@@ -15,10 +15,12 @@ const (
 	passLegs     = 400_000
 )
 
+func passesFor(f *form.Form) int { return min(max(passLegs/(len(f.Legs)+1), fewestPasses), mostPasses) }
+
 // turn gives a leg's place in the queue, from the time at which it is ready. Lower goes first.
 type turn func(leg int, ready int64) int64
 
-// dispatcher places legs one at a time, and never moves one again within a pass.
+// dispatcher places legs one at a time, and never moves one again within a pass. It knows nothing of tracks and room.
 type dispatcher struct {
 	f     *form.Form
 	lines []timeline
@@ -33,7 +35,7 @@ type dispatcher struct {
 }
 
 func newDispatcher(f *form.Form) *dispatcher {
-	return &dispatcher{f: f, lines: newTimelines(f), floor: f.Alone(), queue: make(minheap.Queue, 0, len(f.Jobs)),
+	return &dispatcher{f: f, lines: newTimelines(f, openLegs), floor: f.Earliest(), queue: make(minheap.Queue, 0, len(f.Jobs)),
 		whole: make([]bool, len(f.Jobs)), lead: make([]int64, len(f.Jobs))}
 }
 
@@ -62,7 +64,7 @@ func (d *dispatcher) run(ctx context.Context, order turn) (starts []int64, ok bo
 	clear(d.whole)
 	clear(d.lead)
 	starts = make([]int64, len(d.f.Legs))
-	for pass := range min(max(passLegs/(len(starts)+1), fewestPasses), mostPasses) {
+	for pass := range passesFor(d.f) {
 		d.pass(starts, order)
 		if d.promote(starts, pass) == 0 {
 			return starts, true

@@ -2,6 +2,7 @@ package dispatch
 
 import (
 	"slices"
+	"sort"
 
 	"example.com/siding/internal/solver/form"
 )
@@ -15,6 +16,8 @@ const openLegs = 96
 type timeline struct {
 	f         *form.Form
 	segment   int
+	most      int // how many legs stay open
+	closures  closures
 	separated bool     // some pair here has gaps of its own, so a closed leg blocks everything for its whole reach
 	open      []placed // by start
 	reach     int64    // the longest of a placed leg
@@ -35,10 +38,11 @@ type wake struct {
 
 type groupTime struct{ group, time int64 }
 
-func newTimelines(f *form.Form) []timeline {
+func newTimelines(f *form.Form, most int) []timeline {
 	lines := make([]timeline, len(f.OnSegment))
 	for s, separated := range f.SeparatedSegments() {
-		lines[s] = timeline{f: f, segment: s, separated: separated, open: make([]placed, 0, min(len(f.OnSegment[s]), openLegs+1))}
+		lines[s] = timeline{f: f, segment: s, most: most, closures: newClosures(f.Instance.Segments[s].Closed), separated: separated,
+			open: make([]placed, 0, min(len(f.OnSegment[s]), most)+1)}
 	}
 	return lines
 }
@@ -49,20 +53,47 @@ func (l *timeline) clear() {
 	l.closed = [2]wake{empty, empty}
 }
 
-// slot returns the first start from t on at which leg v is in no placed leg's way.
+// slot returns the first start from t on at which leg v is in no placed leg's way, and can cross between the closures.
 func (l *timeline) slot(v int, t int64) int64 {
-	if len(l.open) == openLegs {
+	for leg := &l.f.Legs[v]; ; {
+		t = l.apart(v, t)
+		reopened := l.closures.reopen(t + leg.Processing + leg.Transit)
+		if reopened <= t {
+			return t
+		}
+		t = reopened
+	}
+}
+
+// startedBy returns how many open legs start no later than t.
+func (l *timeline) startedBy(t int64) int {
+	const near = 4 // most questions are about the latest legs
+	n := len(l.open)
+	for ; n > 0 && n > len(l.open)-near; n-- {
+		if l.open[n-1].start <= t {
+			return n
+		}
+	}
+	return sort.Search(n, func(i int) bool { return l.open[i].start > t })
+}
+
+// shortlyBefore returns a time from which at most about openLegs legs start until t.
+func (l *timeline) shortlyBefore(t int64) int64 {
+	if i := l.startedBy(t) - openLegs; i >= 0 {
+		return l.open[i].start
+	}
+	return -form.Infinite
+}
+
+func (l *timeline) apart(v int, t int64) int64 {
+	if len(l.open) == l.most {
 		t = max(t, l.afterClosed(v))
 	}
 	reach := l.f.Legs[v].Reach
 	for again := true; again; {
 		again = false
 		overtook := false // v goes before a leg that has been looked at, which a later t may undo
-		first := len(l.open)
-		for first > 0 && l.open[first-1].start+l.reach > t {
-			first--
-		}
-		for _, u := range l.open[first:] {
+		for _, u := range l.open[l.startedBy(t-l.reach):] {
 			if u.end <= t {
 				continue
 			}
@@ -100,15 +131,20 @@ func (l *timeline) afterClosed(v int) int64 {
 }
 
 func (l *timeline) place(v int, start int64) {
-	i := len(l.open)
-	for i > 0 && l.open[i-1].start > start {
-		i--
-	}
-	l.open = slices.Insert(l.open, i, placed{v, start, start + l.f.Legs[v].Reach})
-	if l.reach = max(l.reach, l.f.Legs[v].Reach); len(l.open) > openLegs {
+	l.open = slices.Insert(l.open, l.startedBy(start), placed{v, start, start + l.f.Legs[v].Reach})
+	if l.reach = max(l.reach, l.f.Legs[v].Reach); len(l.open) > l.most {
 		l.close(l.open[0])
 		l.open = l.open[1:]
 	}
+}
+
+// remove takes out an open leg.
+func (l *timeline) remove(v int, start int64) {
+	i := l.startedBy(start) - 1
+	for l.open[i].leg != v {
+		i--
+	}
+	l.open = slices.Delete(l.open, i, i+1)
 }
 
 func (l *timeline) close(u placed) {

@@ -269,3 +269,63 @@ func TestHugeTimes(t *testing.T) {
 		}
 	}
 }
+
+func TestProgramsUnderTheRulesOfRealLines(t *testing.T) {
+	solved := map[testcase.Rules]int{}
+	for seed := range uint64(1800) {
+		rules := testcase.RuleSets[seed%6]
+		in := testcase.RandomPlaces(seed, 5, 1+int(seed/6%5/4), rules)
+		in.Separations = nil
+		f := form.New(in, testcase.AllObjectives[seed/6%4])
+		state, err := solvertest.Run(t, f, Solve)
+		if errors.Is(err, incumbent.ErrNotApplicable) {
+			continue
+		}
+		if want := solvertest.Optimum(f); err != nil || state.Cost != want || state.Bound != want {
+			t.Fatalf("%s, %s: cost %d, bound %d and error %v, want %d", in.Name, f.Objective, state.Cost, state.Bound, err, want)
+		}
+		solved[rules]++
+	}
+	if solved[testcase.Windows] < 180 || solved[testcase.Due] < 180 {
+		t.Errorf("too few were solved: %v", solved)
+	}
+}
+
+func TestLatenessOnASingleMachineEqualsBruteForce(t *testing.T) {
+	for seed := range uint64(400) {
+		in, d := solvertest.BusyLane(seed, 6, int64(seed%7), 3, int64(seed%5)), rand.New(rand.NewPCG(seed, 7))
+		for j := range in.Jobs {
+			in.Jobs[j].Due = new(in.Jobs[j].Release + 5*d.Int64N(4))
+		}
+		f := form.New(in, model.Lateness)
+		want := solvertest.Optimum(f)
+		if state, err := solvertest.Run(t, f, Solve); err != nil || state.Cost != want {
+			t.Fatalf("%s: cost %d and error %v, want %d", in.Name, state.Cost, err, want)
+		}
+		solveBothWays(t, f, func(f *form.Form) (program, error) {
+			l, err := WholeLane(f)
+			p := NewSegmentProgram(l)
+			p.foresight = &foresight{}
+			return p, err
+		}, want)
+	}
+}
+
+func TestProgramsNameTheRuleThatTheyLack(t *testing.T) {
+	for want, change := range map[string]func(*model.Instance){
+		"segment 2 has a limit on its tracks":     func(in *model.Instance) { in.Segments[1].Tracks.Shared = new(int64(1)) },
+		"after segment 1 has a limit on its room": func(in *model.Instance) { in.Segments[0].Room.Shared = new(int64(1)) },
+		"segment 1 has a closure":                 func(in *model.Instance) { in.Segments[0].Closed = [][2]int64{{1, 2}} },
+		`job "a" has a due time`:                  func(in *model.Instance) { in.Jobs[0].Due = new(int64(9)) },
+		`job "a" has a window`: func(in *model.Instance) {
+			in.Jobs[0].Legs = make([]model.LegOverride, 2)
+			in.Jobs[0].Legs[0].Window.To = new(int64(9))
+		},
+	} {
+		in := &model.Instance{Segments: []model.Segment{{Transit: 1}, {Transit: 1}}, Jobs: []model.Job{{ID: "a", Direction: model.Right}}}
+		change(in)
+		if _, err := ProgramFor(form.New(in, model.Lateness)); !errors.Is(err, incumbent.ErrNotApplicable) || !strings.Contains(err.Error(), want) {
+			t.Errorf("the error %q does not say %q", err, want)
+		}
+	}
+}

@@ -38,7 +38,7 @@ func WholeLane(f *form.Form) (*Lane, error) {
 	if i := slices.IndexFunc(f.Legs, func(leg form.Leg) bool { return leg.Segment != segment }); i >= 0 {
 		return nil, fmt.Errorf("the jobs use more than one segment (%d and %d)", segment+1, f.Legs[i].Segment+1)
 	}
-	if err := withoutSeparations(f); err != nil {
+	if err := onlyPairs(f); err != nil {
 		return nil, err
 	}
 	return SegmentLane(f, segment, false)
@@ -58,7 +58,7 @@ func SegmentLane(f *form.Form, segment int, overtaking bool) (*Lane, error) {
 			onward += later.Lag
 		}
 		last := &f.Legs[job.Last]
-		l.Jobs[i] = LaneJob{leg: u, Kind: typeOf[i], Release: leg.Alone, Deadline: leg.Latest, Due: last.Alone - onward, weight: job.Weight,
+		l.Jobs[i] = LaneJob{leg: u, Kind: typeOf[i], Release: leg.Earliest, Deadline: leg.Latest, Due: min(job.OnTime, f.Horizon) - onward, weight: job.Weight,
 			Processing: leg.Processing, room: leg.Processing + job.Headway, Clear: leg.Processing + leg.Transit,
 			tail: onward + last.Processing + last.Transit}
 	}

@@ -64,8 +64,8 @@ func checkPath(f *form.Form, period int64) error {
 		switch {
 		case job.Headway > 0:
 			return JobError(f, j, "has a headway")
-		case f.Legs[job.Last].Latest < form.Infinite:
-			return JobError(f, j, "has a cap on its waiting or its stops")
+		case PlainJob(f, j) != nil:
+			return PlainJob(f, j)
 		case (f.Legs[job.First].Alone-f.Legs[0].Alone)%period != 0:
 			return JobError(f, j, "is not released a multiple of %d before or after job %q", period, f.Instance.Jobs[0].ID)
 		}
@@ -75,7 +75,7 @@ func checkPath(f *form.Form, period int64) error {
 			}
 		}
 	}
-	return withoutSeparations(f)
+	return onlyPairs(f)
 }
 
 // newNetwork restates an instance that has passed checkPath.

@@ -77,7 +77,7 @@ func OpenSingleMachine(ctx context.Context, b *incumbent.Tracker, l *Lane, metho
 func preemptiveBound(l *Lane) (waiting int64) {
 	_, ends := Preempt(l.Jobs, true)
 	for j, job := range l.Jobs {
-		waiting += job.weight * (ends[j] - job.Processing - job.Release)
+		waiting += job.weight * (ends[j] - job.Processing - job.Due)
 	}
 	return waiting
 }

@@ -20,7 +20,7 @@ func NewRelaxedProver(ctx context.Context, b *incumbent.Tracker, l *Lane, method
 // RepairPath makes a schedule for f that follows a path of a lane, whose times count from origin. Each job carries its
 // delay at the lane on to its later legs.
 func RepairPath(ctx context.Context, f *form.Form, p *SegmentProgram, path labels.Path, origin int64) ([]int64, bool) {
-	hint := f.Alone()
+	hint := f.Earliest()
 	p.place(path, hint)
 	for _, job := range p.Jobs {
 		hint[job.leg] += origin

@@ -9,6 +9,7 @@ import (
 	"sort"
 
 	"example.com/siding/internal/solver/form"
+	"example.com/siding/model"
 )
 
 // maxTypes is the most types that a dynamic program takes on one segment.
@@ -121,14 +122,39 @@ func listedPartners(f *form.Form, segment int) map[int]string {
 	return encoded
 }
 
-func withoutSeparations(f *form.Form) error {
-	if len(f.Instance.Separations) > 0 {
+// JobError says which job breaks a condition.
+func JobError(f *form.Form, job int, format string, args ...any) error {
+	return fmt.Errorf("job %q %s", f.Instance.Jobs[job].ID, fmt.Sprintf(format, args...))
+}
+
+// onlyPairs checks that the rules of direction are all that keeps jobs apart.
+func onlyPairs(f *form.Form) error {
+	switch {
+	case len(f.Instance.Separations) > 0:
 		return errors.New("the instance has separations")
+	case len(f.Tracks) > 0:
+		return fmt.Errorf("segment %d has a limit on its tracks", f.Tracks[0].Segment+1)
+	case len(f.Rooms) > 0:
+		return fmt.Errorf("the siding after segment %d has a limit on its room", f.Rooms[0].Segment+1)
+	}
+	if s := slices.IndexFunc(f.Instance.Segments, func(s model.Segment) bool { return len(s.Closed) > 0 }); s >= 0 {
+		return fmt.Errorf("segment %d has a closure", s+1)
 	}
 	return nil
 }
 
-// JobError says which job breaks a condition.
-func JobError(f *form.Form, job int, format string, args ...any) error {
-	return fmt.Errorf("job %q %s", f.Instance.Jobs[job].ID, fmt.Sprintf(format, args...))
+// PlainJob checks that a job may start at any time once it is ready, and that each unit of its waiting costs the same.
+func PlainJob(f *form.Form, j int) error {
+	job, given := &f.Jobs[j], &f.Instance.Jobs[j]
+	for _, leg := range f.Legs[job.First : job.Last+1] {
+		if leg.Latest < form.Infinite && (given.MaxStop != nil || given.MaxWait != nil) {
+			return JobError(f, j, "has a cap on its waiting or its stops")
+		} else if leg.Latest < form.Infinite || leg.Earliest > leg.Alone {
+			return JobError(f, j, "has a window")
+		}
+	}
+	if job.OnTime != f.Legs[job.Last].Alone {
+		return JobError(f, j, "has a due time, so its lateness is not its waiting")
+	}
+	return nil
 }

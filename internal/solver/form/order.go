@@ -22,14 +22,14 @@ func (f *Form) SeparatedSegments() []bool {
 	return separated
 }
 
-// ByRelease returns the jobs in the order of their first starts if each were alone.
+// ByRelease returns the jobs in the order of their earliest first starts.
 func (f *Form) ByRelease() []int {
 	jobs := make([]int, len(f.Jobs))
 	for j := range jobs {
 		jobs[j] = j
 	}
 	slices.SortFunc(jobs, func(a, b int) int {
-		return cmp.Or(cmp.Compare(f.Legs[f.Jobs[a].First].Alone, f.Legs[f.Jobs[b].First].Alone), a-b)
+		return cmp.Or(cmp.Compare(f.Legs[f.Jobs[a].First].Earliest, f.Legs[f.Jobs[b].First].Earliest), a-b)
 	})
 	return jobs
 }

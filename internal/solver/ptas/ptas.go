@@ -67,8 +67,8 @@ func LaneFor(f *form.Form) (l *dp.Lane, apart bool, err error) {
 			return nil, false, dp.JobError(f, j, "differs from job %q in transit time", f.Instance.Jobs[0].ID)
 		case job.Headway > 0:
 			return nil, false, dp.JobError(f, j, "has a headway")
-		case leg.Latest < form.Infinite:
-			return nil, false, dp.JobError(f, j, "has a cap on its waiting or its stops")
+		case dp.PlainJob(f, j) != nil:
+			return nil, false, dp.PlainJob(f, j)
 		}
 	}
 	blocked := false

@@ -157,7 +157,11 @@ func TestPTASSaysWhatFails(t *testing.T) {
 		"in transit time":       func(in *model.Instance) { in.Jobs[1].Legs = []model.LegOverride{{Transit: new(int64(9))}} },
 		"has a headway":         func(in *model.Instance) { in.Jobs[1].Headway = 1 },
 		"has a cap":             func(in *model.Instance) { in.Jobs[1].MaxStop = new(int64(9)) },
-		"others are not":        func(in *model.Instance) { in.Segments[0].Compatible = [][2]string{{"j0", "j1"}} },
+		"has a closure":         func(in *model.Instance) { in.Segments[0].Closed = [][2]int64{{1, 2}} },
+		"has a window": func(in *model.Instance) {
+			in.Jobs[1].Legs = []model.LegOverride{{Window: model.Window{From: new(int64(99))}}}
+		},
+		"others are not": func(in *model.Instance) { in.Segments[0].Compatible = [][2]string{{"j0", "j1"}} },
 		"separations": func(in *model.Instance) {
 			in.Separations = []model.Separation{{Segment: 1, Jobs: [2]string{"j0", "j1"}, Gaps: [2]int64{1, 1}}}
 		},

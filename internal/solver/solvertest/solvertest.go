@@ -46,10 +46,14 @@ func BusyLane(seed uint64, jobs int, transit, longest, distance int64) *model.In
 	return in
 }
 
+// Capped reports whether a cap or the end of a window could make the instance infeasible.
 func Capped(in *model.Instance) bool {
-	return slices.ContainsFunc(in.Jobs, func(j model.Job) bool { return j.MaxStop != nil || j.MaxWait != nil })
+	return slices.ContainsFunc(in.Jobs, func(j model.Job) bool {
+		return j.MaxStop != nil || j.MaxWait != nil || slices.ContainsFunc(j.Legs, func(leg model.LegOverride) bool { return leg.Window.To != nil })
+	})
 }
 
+// MustPassCheck fails the test unless the starts keep every rule.
 func MustPassCheck(t *testing.T, f *form.Form, starts []int64) {
 	t.Helper()
 	if _, violations := model.Check(f.Instance, f.Schedule(starts)); len(violations) > 0 {
