@@ -15,8 +15,6 @@ const (
 	passLegs     = 400_000
 )
 
-func passesFor(f *form.Form) int { return min(max(passLegs/(len(f.Legs)+1), fewestPasses), mostPasses) }
-
 // turn gives a leg's place in the queue, from the time at which it is ready. Lower goes first.
 type turn func(leg int, ready int64) int64
 
@@ -64,7 +62,7 @@ func (d *dispatcher) run(ctx context.Context, order turn) (starts []int64, ok bo
 	clear(d.whole)
 	clear(d.lead)
 	starts = make([]int64, len(d.f.Legs))
-	for pass := range passesFor(d.f) {
+	for pass := range min(max(passLegs/(len(starts)+1), fewestPasses), mostPasses) {
 		d.pass(starts, order)
 		if d.promote(starts, pass) == 0 {
 			return starts, true

@@ -8,7 +8,7 @@ import (
 )
 
 // FirstComeFirstServed gives each leg, in the order in which they become ready, the first start that disturbs no leg
-// before it. Where that overfills tracks or room, or misses a window, it gives each job in turn a whole path instead.
+// before it. Where that overfills tracks or room, or is too late for a cap or a window, it gives each job in turn a whole path instead.
 // Jobs that would be too late are moved up in the order, a bounded number of times.
 //
 // It fails only if it cannot meet the caps and the ends of windows, or if ctx ends while it tries to. It takes about

@@ -90,3 +90,28 @@ func (l *load) giveBack(from, to moment, amount int64) {
 	}
 	l.changes = slices.Delete(slices.Delete(l.changes, last, last+1), first, first+1)
 }
+
+// overfills reports whether starts take more of some pool than there is. It does not look for an order within an instant.
+func overfills(f *form.Form, starts []int64) bool {
+	var events [][2]int64 // time and amount; what is given back sorts first
+	exceeds := func(pool form.Pool, stay func(u int) (from, to, amount int64)) bool {
+		events = events[:0]
+		for _, u := range pool.Legs {
+			if from, to, amount := stay(u); from < to {
+				events = append(events, [2]int64{from, amount}, [2]int64{to, -amount})
+			}
+		}
+		slices.SortFunc(events, func(a, b [2]int64) int { return slices.Compare(a[:], b[:]) })
+		var taken int64
+		return slices.ContainsFunc(events, func(e [2]int64) bool { taken += e[1]; return taken > pool.Size })
+	}
+	onTrack := func(u int) (from, to, amount int64) {
+		next, after := f.Leaves(u)
+		return starts[u], starts[next] + after, 1
+	}
+	stopped := func(u int) (from, to, amount int64) {
+		return starts[u-1] + f.Legs[u].Lag, starts[u], f.Jobs[f.Legs[u].Job].Length
+	}
+	return slices.ContainsFunc(f.Tracks, func(p form.Pool) bool { return exceeds(p, onTrack) }) ||
+		slices.ContainsFunc(f.Rooms, func(p form.Pool) bool { return exceeds(p, stopped) })
+}

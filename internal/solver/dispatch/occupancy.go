@@ -32,9 +32,9 @@ func (o *occupancy) clear() {
 	}
 }
 
-// find sets the starts of a job that has no path to the earliest from floor on, whatever its latest starts.
+// find sets the starts of a job that has no path to the earliest from floor on, and reports whether they are in time.
 // Each rule only ever moves a start later, and only as far as it must, so the first path that keeps them all is the earliest.
-func (o *occupancy) find(job *form.Job, floor []int64) {
+func (o *occupancy) find(job *form.Job, floor []int64) (inTime bool) {
 	o.plans--
 	for u := job.First; u <= job.Last; u++ {
 		o.starts[u] = moment{floor[u], 0, o.plans}
@@ -43,13 +43,16 @@ func (o *occupancy) find(job *form.Job, floor []int64) {
 		if u > job.First {
 			o.delay(u, o.later(u-1, o.f.Legs[u].Lag))
 		}
-		o.enter(u)
+		if o.enter(u); o.starts[u].time > o.f.Legs[u].Latest {
+			return false
+		}
 		if u > job.First && (o.clearStop(job, u) || o.clearSegment(u-1)) {
 			u--
 		} else {
 			u++
 		}
 	}
+	return true
 }
 
 // later returns the first moment that is some time after a leg's start.

@@ -3,6 +3,7 @@ package dispatch
 import (
 	"cmp"
 	"context"
+	"math/rand/v2"
 	"slices"
 
 	"example.com/siding/internal/solver/form"
@@ -14,11 +15,17 @@ type planner struct {
 	earliest []int64 // by leg
 	floor    []int64 // of the job at hand
 	queues   [][2]queueEnd
+	fixed    []bool // by job: it has a fixed move
+	random   *rand.Rand
 }
 
 func newPlanner(f *form.Form) *planner {
 	p := &planner{occupancy: newOccupancy(f), earliest: f.Earliest(), floor: make([]int64, len(f.Legs))}
 	p.queues = make([][2]queueEnd, len(f.OnSegment))
+	p.fixed, p.random = make([]bool, len(f.Jobs)), rand.New(rand.NewPCG(1, 1))
+	for _, leg := range f.Legs {
+		p.fixed[leg.Job] = p.fixed[leg.Job] || leg.Earliest == leg.Latest
+	}
 	return p
 }
 
@@ -47,60 +54,80 @@ type request struct {
 	keepFirst bool
 }
 
-// run makes passes until one meets every latest start. Jobs with fixed moves come first, and those that were late in
-// one pass move up in the next. The first pass is always completed.
-func (p *planner) run(ctx context.Context, r request) (starts []int64, ok bool) {
-	f := p.f
-	order := make([]int, len(f.Jobs))
-	fixed, turns := make([]bool, len(f.Jobs)), make([]int64, len(f.Jobs))
-	for j, job := range f.Jobs {
-		order[j], turns[j] = j, clamp(r.turns[job.First])
-		fixed[j] = slices.ContainsFunc(f.Legs[job.First:job.Last+1], func(leg form.Leg) bool { return leg.Earliest == leg.Latest })
+// setbacksPerJob limits the setbacks of a run, beyond those of its patience.
+const setbacksPerJob = 10
+
+// patience returns how many setbacks a run survives without getting any further. One along a hint is one of several.
+func (r request) patience(jobs int) int {
+	if r.hint != nil {
+		return min(20+jobs, 200)
 	}
-	slices.SortStableFunc(order, func(j, k int) int {
-		return cmp.Or(cmp.Compare(turns[j], turns[k]), f.Jobs[j].Side()-f.Jobs[k].Side())
-	})
-	isFixed := func(j int) bool { return fixed[j] }
-	free := slices.DeleteFunc(slices.Clone(order), isFixed)
-	order = append(slices.DeleteFunc(order, func(j int) bool { return !isFixed(j) }), free...)
-	for pass := range passesFor(f) {
-		late := p.pass(order, fixed, r)
-		if len(late) == 0 {
-			return p.finish(order, r.hint != nil), true
-		}
-		if ctx.Err() != nil {
-			break
-		}
-		p.promote(order, late, pass)
-	}
-	return nil, false
+	return min(20+jobs*jobs/2, 3000)
 }
 
-// pass plans the jobs, and returns those that it had to leave out.
-func (p *planner) pass(order []int, fixed []bool, r request) (late []int) {
-	p.clear()
-	clear(p.queues)
-	for j := range fixed {
-		if fixed[j] {
-			p.reserve(j)
-		}
-	}
+// run plans the jobs in turn, those with fixed moves first. A job that would be late moves up the order, and the jobs that
+// it passes are planned again. Only such a setback looks at ctx, so that even a run that is out of time has a schedule.
+func (p *planner) run(ctx context.Context, r request) (starts []int64, ok bool) {
+	order := p.begin(r.turns)
 	rest := order
 	if r.keepFirst {
-		rest = slices.DeleteFunc(slices.Clone(order), func(j int) bool { return p.plan(j, fixed[j], r.hint, true) })
+		rest = slices.DeleteFunc(slices.Clone(order), func(j int) bool { return p.plan(j, r.hint, true) })
 		clear(p.queues)
 	}
-	for _, j := range rest {
-		if !p.plan(j, fixed[j], r.hint, false) && (r.hint == nil || !p.plan(j, fixed[j], nil, false)) {
-			late = append(late, j)
+	furthest, stuck, setbacks, patience := 0, 0, 0, r.patience(len(rest))
+	for i := 0; i < len(rest); {
+		j := rest[i]
+		if p.plan(j, r.hint, false) || r.hint != nil && p.plan(j, nil, false) {
+			if i++; i > furthest {
+				furthest, stuck = i, 0
+			}
+			continue
+		}
+		stuck, setbacks = stuck+1, setbacks+1
+		if i == 0 || stuck > patience || setbacks > patience+setbacksPerJob*len(rest) || ctx.Err() != nil {
+			return nil, false
+		}
+		to := max(0, i-1-p.random.IntN(4+stuck/64))
+		for _, k := range rest[to:i] {
+			p.unplan(k)
+		}
+		copy(rest[to+1:i+1], rest[to:i])
+		rest[to], i = j, to
+	}
+	return p.finish(order, r.hint != nil), true
+}
+
+// begin empties the line but for the fixed moves, and returns the order of the jobs.
+func (p *planner) begin(turns []int64) []int {
+	p.clear()
+	clear(p.queues)
+	var fixed, free []int
+	for j := range p.f.Jobs {
+		if p.fixed[j] {
+			fixed = append(fixed, j)
+			p.reserve(j)
+		} else {
+			free = append(free, j)
 		}
 	}
-	return late
+	byTurn := func(j, k int) int {
+		a, b := &p.f.Jobs[j], &p.f.Jobs[k]
+		return cmp.Or(cmp.Compare(turns[a.First], turns[b.First]), a.Side()-b.Side(), j-k)
+	}
+	slices.SortFunc(fixed, byTurn)
+	slices.SortFunc(free, byTurn)
+	return append(fixed, free...)
+}
+
+func (p *planner) unplan(j int) {
+	if p.remove(&p.f.Jobs[j]); p.fixed[j] {
+		p.reserve(j)
+	}
 }
 
 // plan adds a job on its earliest path from the hint on, unless that is too late, or must be the hint's and is not.
-func (p *planner) plan(j int, fixed bool, hint []int64, exactly bool) bool {
-	job := &p.f.Jobs[j]
+func (p *planner) plan(j int, hint []int64, exactly bool) bool {
+	job, fixed := &p.f.Jobs[j], p.fixed[j]
 	for u := job.First; u <= job.Last; u++ {
 		leg := &p.f.Legs[u]
 		if p.floor[u] = leg.Earliest; hint != nil {
@@ -113,7 +140,7 @@ func (p *planner) plan(j int, fixed bool, hint []int64, exactly bool) bool {
 	if fixed {
 		p.release(j)
 	}
-	if p.find(job, p.floor); !p.inTime(job) || exactly && p.starts[job.Last].time > p.floor[job.Last] {
+	if !p.find(job, p.floor) || exactly && p.starts[job.Last].time > p.floor[job.Last] {
 		if fixed {
 			p.reserve(j)
 		}
@@ -125,28 +152,6 @@ func (p *planner) plan(j int, fixed bool, hint []int64, exactly bool) bool {
 	}
 	return true
 }
-
-func (p *planner) inTime(job *form.Job) bool {
-	for u := job.First; u <= job.Last; u++ {
-		if p.starts[u].time > p.f.Legs[u].Latest {
-			return false
-		}
-	}
-	return true
-}
-
-// promote moves each late job up the order. The step varies, so that jobs which push each other out do not repeat the
-// same few orders.
-func (p *planner) promote(order, late []int, pass int) {
-	for _, j := range late {
-		from := slices.Index(order, j)
-		to := max(0, from-1-int(scramble(pass*len(order)+j)%uint64(4+2*pass)))
-		copy(order[to+1:from+1], order[to:from])
-		order[to] = j
-	}
-}
-
-func scramble(n int) uint64 { return uint64(n+1) * 0x9e3779b97f4a7c15 >> 32 }
 
 // finish returns the starts. If they followed a hint, each job first takes any earlier path that the others leave it.
 func (p *planner) finish(order []int, hinted bool) []int64 {
@@ -160,7 +165,7 @@ func (p *planner) finish(order []int, hinted bool) []int64 {
 			for u := job.First; u <= job.Last; u++ {
 				p.floor[u] = max(p.earliest[u], p.lines[p.f.Legs[u].Segment].shortlyBefore(p.starts[u].time))
 			}
-			if p.find(job, p.floor); !p.inTime(job) || own[len(own)-1].time > old[len(old)-1].time {
+			if !p.find(job, p.floor) || own[len(own)-1].time > old[len(old)-1].time {
 				copy(own, old)
 			}
 			p.add(job)

@@ -15,7 +15,7 @@ import (
 func Repair(ctx context.Context, f *form.Form, hint []int64) (starts []int64, ok bool) {
 	b := best{f: f}
 	b.repairLegs(ctx, hint)
-	if b.needsPlanner() {
+	if b.needsPlanner() && (f.HasChoices() || f.HasWindows()) { // under caps alone, a failure should be quick
 		p := newPlanner(f)
 		if b.follow(ctx, p, hint); !b.found {
 			b.keep(p.run(ctx, request{turns: hint}))
@@ -71,11 +71,11 @@ func (b *best) repairLegs(ctx context.Context, hint []int64) {
 // needsPlanner reports whether the dispatcher's attempts are not enough. It sets them aside if they overfill a pool.
 func (b *best) needsPlanner() bool {
 	f := b.f
-	if b.found && len(f.Tracks)+len(f.Rooms) > 0 && !f.Valid(b.starts) {
+	if b.found && (overfills(f, b.starts) || len(f.Tracks) > 0 && !f.Valid(b.starts)) {
 		b.crowded, b.starts, b.found = b.starts, nil, false
 	}
 	hopeless := slices.ContainsFunc(f.Legs, func(leg form.Leg) bool { return leg.Latest < leg.Earliest })
-	return !b.found && !hopeless && (f.HasChoices() || f.HasWindows())
+	return !b.found && !hopeless
 }
 
 // follow plans whole jobs along a hint, which may be nil, and along the dispatcher's attempt. That knows nothing of
