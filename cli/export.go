@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 
@@ -19,10 +20,13 @@ func exportCommand() *cli.Command {
 		Usage:     "write the MILP for another solver, or the instance as JSON",
 		ArgsUsage: "INSTANCE -o FILE",
 		Description: describe("The MILP is complete and exact: its optimum is the instance's. One that would be too large is refused, with its size.",
-			"siding export line.json -o line.mps", "siding export ships.csv --canal kiel -o ships.json"),
+			"siding export line.json -o line.mps", "siding export ships.csv --canal kiel --formulation compact -o ships.lp",
+			"siding export ships.csv --canal kiel -o ships.json"),
 		Flags: append([]cli.Flag{
 			outputFlag("write to `FILE`: the MILP as .mps or .lp, or the instance as .json"),
 			&cli.StringFlag{Name: "format", Usage: "write `FORMAT` whatever the file's name: mps, lp or json", Action: oneOf("format", exportFormats())},
+			&cli.StringFlag{Name: "formulation", Value: string(formulation.TimeIndexed), Usage: "state the MILP as `KIND`: time-indexed, or compact for big-M",
+				Action: oneOf("formulation", []string{string(formulation.TimeIndexed), string(formulation.Compact)})},
 			objectiveFlag(),
 		}, canalFlags()...),
 		Action: export,
@@ -42,21 +46,23 @@ func export(c *cli.Context) error {
 	if !slices.Contains(exportFormats(), format) {
 		return badInputf("%s: the name of an export must end in .mps, .lp or .json", out.name)
 	}
+	if format == "json" && c.IsSet("formulation") {
+		return badInputf("--formulation is for a MILP: write .mps or .lp")
+	}
 	p, err := loadProblem(c, args[0])
 	if err != nil {
 		return err
 	}
-	err = out.write(func(w io.Writer) error {
-		switch format {
-		case "mps":
-			return formulation.Export(w, p.instance, objectiveOf(c), formulation.MPS)
-		case "lp":
-			return formulation.Export(w, p.instance, objectiveOf(c), formulation.LP)
-		}
-		return model.WriteInstance(w, p.instance)
-	})
-	if errors.Is(err, formulation.ErrTooLarge) {
-		return badInput(fileError(p.name, errors.Unwrap(err)))
+	if format == "json" {
+		return out.write(func(w io.Writer) error { return model.WriteInstance(w, p.instance) })
 	}
-	return err
+	kind := formulation.Kind(c.String("formulation"))
+	milp, err := formulation.Build(p.instance, objectiveOf(c), kind)
+	if errors.Is(err, formulation.ErrTooLarge) && kind != formulation.Compact {
+		err = fmt.Errorf("%w; try --formulation compact", err)
+	}
+	if err != nil {
+		return badInput(fileError(p.name, err))
+	}
+	return out.write(func(w io.Writer) error { return milp.Write(w, formulation.Format(format)) })
 }

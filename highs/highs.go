@@ -1,4 +1,4 @@
-// Package highs finds and installs the HiGHS library, on which the MILP method runs.
+// Package highs finds and installs the HiGHS library, on which the MILP method runs, and solves any MILP with it.
 //
 // The library is never loaded into the calling process. It runs in a child, which is the same executable, started
 // again and taken over before main. A program needs no set-up for that, but the init functions of its other packages

@@ -7,6 +7,7 @@ import (
 
 	"example.com/siding/internal/solver/dispatch"
 	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/timegrid"
 )
 
 const (
@@ -71,8 +72,8 @@ func (s *search) tighten(ctx context.Context, n *node, state *state, goal int64)
 		if s.offer(ctx, lp); s.closed(n) {
 			return lp, nil
 		}
-		var cliques []row
-		if len(lp.problem.Index) < nonzeroLimit {
+		var cliques []timegrid.Clique
+		if len(lp.Index) < nonzeroLimit {
 			cliques = lp.newCliques(ctx)
 		}
 		values = append(values, lp.value)

@@ -25,7 +25,7 @@ func (p *program) choosePair(ctx context.Context) (best form.Pair, found bool) {
 				if !ok || a == form.Infinite || b == form.Infinite {
 					continue
 				}
-				forth, back := p.push(arc{u, v, a}, first[v], last[u]), p.push(arc{v, u, b}, first[u], last[v])
+				forth, back := p.push(form.Arc{From: u, To: v, Gap: a}, first[v], last[u]), p.push(form.Arc{From: v, To: u, Gap: b}, first[u], last[v])
 				if score := p.score(u, v, forth, back); min(forth, back) > leastViolation && score > bestScore {
 					best, bestScore = form.Pair{U: u, V: v, A: a, B: b}, score
 				}
@@ -37,9 +37,9 @@ func (p *program) choosePair(ctx context.Context) (best form.Pair, found bool) {
 
 // push returns by how many steps, on average, an order would delay its second leg in the solution. That leg starts no
 // sooner than since, and the first no later than until.
-func (p *program) push(order arc, since, until int64) (steps float64) {
-	for t := since + p.step; t <= until+order.gap; t += p.step {
-		steps += max(0, p.atLeast(order.from, t-order.gap)-p.atLeast(order.to, t))
+func (p *program) push(order form.Arc, since, until int64) (steps float64) {
+	for t := since + p.step; t <= until+order.Gap; t += p.step {
+		steps += max(0, p.AtLeast(order.From, t-order.Gap)-p.AtLeast(order.To, t))
 	}
 	return steps
 }

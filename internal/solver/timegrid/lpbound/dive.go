@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"example.com/siding/internal/solver/mip"
+	"example.com/siding/internal/solver/timegrid"
 )
 
 const (
@@ -18,7 +19,7 @@ const (
 // dive looks for a schedule near a node's solution, which is too blurred to repair while it mixes many optima. It pins
 // legs to their likeliest starts, a few at a time, and solves again. A guess that fails is banned, and so is the one
 // before if that fails too. Nothing that it finds is part of a proof.
-func (s *search) dive(ctx context.Context, lp *program, cliques []row) error {
+func (s *search) dive(ctx context.Context, lp *program, cliques []timegrid.Clique) error {
 	var path []choice
 	for range diveSteps {
 		if s.promising(lp) {
@@ -49,7 +50,7 @@ func (s *search) dive(ctx context.Context, lp *program, cliques []row) error {
 
 // choice pins a leg to a start, or bans that start.
 type choice struct {
-	atom
+	timegrid.Atom
 	banned bool
 }
 
@@ -57,8 +58,8 @@ type choice struct {
 // It returns nil if there is none.
 func banLastGuess(path []choice) []choice {
 	for i, c := range slices.Backward(path) {
-		if !c.banned && c.share < decided {
-			return append(path[:i], choice{c.atom, true})
+		if !c.banned && c.Share < decided {
+			return append(path[:i], choice{c.Atom, true})
 		}
 	}
 	return nil
@@ -74,24 +75,24 @@ func (s *search) promising(lp *program) bool {
 
 // morePins pins the atoms that are decided, and the heaviest that is not, unless they conflict with a pin.
 func (p *program) morePins(ctx context.Context, path []choice) []choice {
-	var atoms []atom
+	var atoms []timegrid.Atom
 	for _, legs := range p.f.OnSegment {
-		atoms = append(atoms, p.atoms(legs)...)
+		atoms = append(atoms, p.Atoms(legs)...)
 	}
-	slices.SortStableFunc(atoms, func(a, b atom) int { return cmp.Compare(b.share, a.share) })
-	pins := make([][]atom, len(p.f.OnSegment))
+	slices.SortStableFunc(atoms, func(a, b timegrid.Atom) int { return cmp.Compare(b.Share, a.Share) })
+	pins := make([][]timegrid.Atom, len(p.f.OnSegment))
 	for _, c := range path {
-		if segment := p.f.Legs[c.leg].Segment; !c.banned {
-			pins[segment] = append(pins[segment], c.atom)
+		if segment := p.f.Legs[c.Leg].Segment; !c.banned {
+			pins[segment] = append(pins[segment], c.Atom)
 		}
 	}
 	for _, a := range atoms {
 		if ctx.Err() != nil {
 			break
 		}
-		segment := p.f.Legs[a.leg].Segment
-		if !slices.ContainsFunc(pins[segment], func(pin atom) bool { return p.excludes(pin, a) }) {
-			if path, pins[segment] = append(path, choice{atom: a}), append(pins[segment], a); a.share < decided {
+		segment := p.f.Legs[a.Leg].Segment
+		if !slices.ContainsFunc(pins[segment], func(pin timegrid.Atom) bool { return p.Excludes(pin, a) }) {
+			if path, pins[segment] = append(path, choice{Atom: a}), append(pins[segment], a); a.Share < decided {
 				break
 			}
 		}
@@ -101,14 +102,5 @@ func (p *program) morePins(ctx context.Context, path []choice) []choice {
 
 // impose restricts the LP to a choice. Its duals are of no use after that.
 func (p *program) impose(c choice) {
-	share, terms := 1.0, []mip.Term{{Column: p.column(c.leg, c.time+p.step), Value: -1}}
-	if c.banned {
-		share = 0
-	}
-	if c.time > p.start[c.leg] {
-		terms = append(terms, mip.Term{Column: p.column(c.leg, c.time), Value: 1})
-	} else {
-		share--
-	}
-	p.problem.AddRow(share, share, terms...)
+	p.Fix(timegrid.Member{Leg: c.Leg, From: c.Time, Until: c.Time + p.step}, !c.banned)
 }

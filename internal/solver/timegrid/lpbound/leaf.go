@@ -8,6 +8,7 @@ import (
 
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/record"
+	"example.com/siding/internal/solver/timegrid"
 )
 
 const (
@@ -19,13 +20,13 @@ const (
 // leaf is a list of rows with multipliers in units of 2^-scale.
 type leaf struct {
 	scale       int
-	rows        []row
+	rows        []timegrid.Clique
 	multipliers []int64
 }
 
 // round turns duals into a leaf, without the rows whose dual rounds to 0 or less. The leaf is empty if the checker could
 // not add it up.
-func (s *state) round(rows []row, duals []float64) (l leaf) {
+func (s *state) round(rows []timegrid.Clique, duals []float64) (l leaf) {
 	var size float64 // at least any sum that the checker forms, before scaling
 	for i, r := range rows {
 		if duals[i] > 0 {
@@ -58,14 +59,14 @@ func (s *state) round(rows []row, duals []float64) (l leaf) {
 }
 
 // dearest returns the sum, over a row's members, of the most waiting that the checker prices for each.
-func (s *state) dearest(r row) (sum float64) {
+func (s *state) dearest(r timegrid.Clique) (sum float64) {
 	for _, m := range r {
-		end := m.until
+		end := m.Until
 		if end == form.Infinite {
-			end = m.from
+			end = m.From
 		}
-		if job := s.job(m.leg); !s.makespan && m.leg == job.Last {
-			sum += float64(job.Weight) * float64(end-s.f.Legs[m.leg].Alone)
+		if job := s.job(m.Leg); !s.makespan && m.Leg == job.Last {
+			sum += float64(job.Weight) * float64(end-s.f.Legs[m.Leg].Alone)
 		}
 	}
 	return sum
@@ -85,8 +86,8 @@ func (s *state) proves(l leaf, goal int64) int64 {
 	for i, r := range l.rows {
 		sum -= l.multipliers[i]
 		for _, m := range r {
-			if tolls = append(tolls, toll{m.leg, m.from, l.multipliers[i]}); m.until < form.Infinite {
-				tolls = append(tolls, toll{m.leg, m.until, -l.multipliers[i]})
+			if tolls = append(tolls, toll{m.Leg, m.From, l.multipliers[i]}); m.Until < form.Infinite {
+				tolls = append(tolls, toll{m.Leg, m.Until, -l.multipliers[i]})
 			}
 		}
 	}
@@ -111,16 +112,17 @@ func (s *state) proves(l leaf, goal int64) int64 {
 // cheapest returns the least, over one leg's starts, of its tolls plus the scaled cost of its further waiting.
 func (s *state) cheapest(tolls []toll, goal int64, scale int) int64 {
 	u := tolls[0].leg
-	var weight, price int64
-	if job := s.job(u); s.priced(goal) && u == job.Last {
-		weight = job.Weight
-	}
+	job := s.job(u)
+	var price, delay int64
 	least, latest := int64(form.Infinite), s.latestStart(u, goal)
 	for t := s.start[u]; ; t = tolls[0].from {
 		for ; len(tolls) > 0 && tolls[0].from <= t; tolls = tolls[1:] {
 			price += tolls[0].amount
 		}
-		least = min(least, price+(weight*(t-s.start[u]))<<scale)
+		if s.priced(goal) && u == job.Last {
+			delay = timegrid.DelayCost(job, s.start[u], t)
+		}
+		least = min(least, price+delay<<scale)
 		if len(tolls) == 0 || tolls[0].from > latest {
 			return least
 		}
@@ -133,9 +135,9 @@ func (l leaf) write(f *form.Form, steps *record.Steps) {
 	for i, r := range l.rows {
 		rows[i] = record.Row{Multiplier: l.multipliers[i], Members: make([]record.Member, len(r))}
 		for k, m := range r {
-			rows[i].Members[k] = record.Member{Leg: m.leg, Delay: m.from - f.Legs[m.leg].Alone}
-			if m.until < form.Infinite {
-				rows[i].Members[k].Length = m.until - m.from
+			rows[i].Members[k] = record.Member{Leg: m.Leg, Delay: m.From - f.Legs[m.Leg].Alone}
+			if m.Until < form.Infinite {
+				rows[i].Members[k].Length = m.Until - m.From
 			}
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/record"
+	"example.com/siding/internal/solver/timegrid"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/proof"
 )
@@ -29,7 +30,7 @@ func (r *trial) accepts(l leaf, bound int64) bool {
 func (r *trial) rootLeaf(e engine, s *state, goal int64) leaf {
 	r.Helper()
 	var lp *program
-	var cliques []row
+	var cliques []timegrid.Clique
 	for range 4 {
 		lp = newProgram(s, goal, s.firstWidths(), cliques)
 		if err := lp.solve(r.Context(), e); err != nil {
@@ -49,11 +50,11 @@ func changed(s *state, l leaf, random *rand.Rand) leaf {
 	case 0:
 		l.multipliers[i] += 1 + random.Int64N(4<<l.scale)
 	case 1:
-		m.from = max(m.from-1-random.Int64N(3), s.f.Legs[m.leg].Alone)
+		m.From = max(m.From-1-random.Int64N(3), s.f.Legs[m.Leg].Alone)
 	case 2:
-		m.until = min(m.until+1+random.Int64N(3), form.Infinite)
+		m.Until = min(m.Until+1+random.Int64N(3), form.Infinite)
 	default:
-		m.until = form.Infinite
+		m.Until = form.Infinite
 	}
 	return l
 }
@@ -81,7 +82,7 @@ func TestChangedLeavesAreRejectedOrTrue(t *testing.T) {
 				r.fail("a bound above the optimum is accepted from %+v", l)
 			}
 			bound := s.proves(l, cost)
-			valid := !slices.ContainsFunc(l.rows, func(r row) bool { return !s.valid(r) })
+			valid := !slices.ContainsFunc(l.rows, func(r timegrid.Clique) bool { return !s.valid(r) })
 			if r.accepts(l, bound) != valid || s.priced(cost) && r.accepts(l, bound+1) {
 				r.fail("the checker does not get the bound %d (valid: %v) from %+v", bound, valid, l)
 			}

@@ -1,11 +1,14 @@
 package lpbound
 
 import (
+	"context"
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"example.com/siding/internal/solver/form"
-	"example.com/siding/internal/solver/mip"
+	"example.com/siding/internal/solver/timegrid"
 )
 
 const (
@@ -50,34 +53,35 @@ func (s *state) columns(widths []int64) (n int64) {
 	return n
 }
 
-// program is the LP of one node. Its columns are y(u, t) = [leg u starts at t or later], for each step after the leg's
-// earliest start up to the end of its window.
+// program is the LP of one node. It leaves out tracks, room and closures.
 //
 // A leg at the end of its window stands for all later starts and is in nobody's way, and a start past a cap or a goal
 // is only dear. So the LP is a relaxation and always has a solution, and its duals also serve as a Farkas ray.
 type program struct {
 	*state
+	timegrid.Fractional
 	goal   int64
 	widths []int64
-	end    []int64 // by leg
-	first  []int32 // by leg: its first column
 
-	problem mip.Problem
-	unit    float64 // the cost that is 1 to HiGHS
-	rows    []row   // those that a leaf may use, which come last in the problem
-	arcRows int     // how many of them, at the front, are of chains and orders
+	unit    float64           // the cost that is 1 to HiGHS
+	rows    []timegrid.Clique // those that a leaf may use, which come last in the problem
+	arcRows int               // how many of them, at the front, are of chains and orders
 
-	values []float64 // by column
-	duals  []float64 // by row, as costs
-	value  float64   // the optimum, as a cost on top of the earliest starts'
+	duals []float64 // by row, as costs
+	value float64   // the optimum, as a cost on top of the earliest starts'
 }
 
-func newProgram(s *state, goal int64, widths []int64, cliques []row) *program {
-	p := &program{state: s, goal: goal, widths: widths, end: s.ends(widths), first: make([]int32, len(s.start))}
-	p.addColumns()
+func newProgram(s *state, goal int64, widths []int64, cliques []timegrid.Clique) *program {
+	p := &program{state: s, goal: goal, widths: widths}
+	p.Fractional = timegrid.Fractional{Model: new(timegrid.NewModel(s.axis(widths), false, p.prices())), Form: s.f, Gaps: s.gaps}
+	_, exponent := math.Frexp(slices.Max(p.Cost))
+	p.unit = math.Ldexp(1, max(0, exponent-costBits))
+	floats.Scale(1/p.unit, p.Cost)
 	for _, arcs := range s.arcs {
 		for _, a := range arcs {
-			p.addArc(a)
+			for t, pushed := range p.Pushes(a, nil) {
+				p.addRow(timegrid.Clique{{Leg: a.From, From: t, Until: form.Infinite}, {Leg: a.To, From: s.start[a.To], Until: pushed}})
+			}
 		}
 	}
 	p.arcRows = len(p.rows)
@@ -87,69 +91,43 @@ func newProgram(s *state, goal int64, widths []int64, cliques []row) *program {
 	return p
 }
 
-func (p *program) addColumns() {
+// axis returns each step after a leg's earliest start, up to the end of its window.
+func (s *state) axis(widths []int64) timegrid.Axis {
+	axis := timegrid.Axis{Step: s.step, Earliest: s.start, Times: make([][]int64, len(s.start))}
+	for u, end := range s.ends(widths) {
+		for t := s.start[u] + s.step; t <= end; t += s.step {
+			axis.Times[u] = append(axis.Times[u], t)
+		}
+	}
+	return axis
+}
+
+// prices returns what each step of a leg costs.
+func (p *program) prices() func(u int, before, t int64) float64 {
 	penalty := 1.0
 	if p.priced(p.goal) {
 		for j, job := range p.f.Jobs {
 			penalty += capPrice * float64(job.Weight) * float64(p.widths[j]*p.step)
 		}
 	}
-	for u, start := range p.start {
-		p.first[u] = int32(p.problem.Columns())
-		var price float64
+	return func(u int, before, t int64) (price float64) {
 		if job := p.job(u); p.priced(p.goal) && u == job.Last {
-			price = float64(job.Weight) * float64(p.step)
+			price = float64(timegrid.DelayCost(job, before, t))
 		}
-		latest := p.latestStart(u, p.goal)
-		for t := start + p.step; t <= p.end[u]; t += p.step {
-			column := p.problem.AddColumn(price, 0, 1, false)
-			if t-p.step <= latest && latest < t {
-				p.problem.Cost[column] += penalty
-			}
-			if column > p.first[u] {
-				p.problem.AddRow(math.Inf(-1), 0, mip.Term{Column: column, Value: 1}, mip.Term{Column: column - 1, Value: -1})
-			}
+		if latest := p.latestStart(u, p.goal); before <= latest && latest < t {
+			price += penalty
 		}
-	}
-	_, exponent := math.Frexp(slices.Max(p.problem.Cost))
-	p.unit = math.Ldexp(1, max(0, exponent-costBits))
-	for i := range p.problem.Cost {
-		p.problem.Cost[i] /= p.unit
+		return price
 	}
 }
 
-// addArc adds rows that say: if one leg starts at t or later, the other does not start before t + gap.
-func (p *program) addArc(a arc) {
-	for t := max(p.start[a.from], p.start[a.to]-a.gap) + p.step; t <= p.end[a.from] && t+a.gap <= p.end[a.to]; t += p.step {
-		p.addRow(row{{a.from, t, form.Infinite}, {a.to, p.start[a.to], t + a.gap}})
-	}
-}
-
-// addRow adds what the windows see of a row. Cutting a member short only weakens it.
-func (p *program) addRow(r row) {
-	terms := make([]mip.Term, 0, 2*len(r))
-	limit, members := 1.0, 0
-	for _, m := range r {
-		from, until := max(m.from, p.start[m.leg]), m.until
-		if until < form.Infinite {
-			until = min(until, p.end[m.leg])
-		}
-		if from >= until || from > p.end[m.leg] {
-			continue
-		}
-		if members++; from == p.start[m.leg] {
-			limit--
-		} else {
-			terms = append(terms, mip.Term{Column: p.column(m.leg, from), Value: 1})
-		}
-		if until < form.Infinite {
-			terms = append(terms, mip.Term{Column: p.column(m.leg, until), Value: -1})
-		}
-	}
-	if members > 1 {
-		p.problem.AddRow(math.Inf(-1), limit, terms...)
+func (p *program) addRow(r timegrid.Clique) {
+	if p.AddClique(r) {
 		p.rows = append(p.rows, r)
 	}
 }
 
-func (p *program) column(u int, t int64) int32 { return p.first[u] + int32((t-p.start[u])/p.step) - 1 }
+// newCliques returns cliques that the solution violates, or nil once ctx has ended.
+func (p *program) newCliques(ctx context.Context) []timegrid.Clique {
+	return p.NewCliques(ctx, p.rows[p.arcRows:])
+}

@@ -14,6 +14,7 @@ import (
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/mip"
 	"example.com/siding/internal/solver/record"
+	"example.com/siding/internal/solver/solvertest"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
 	"example.com/siding/proof"
@@ -155,5 +156,23 @@ func TestRandomInstancesAgainstBruteForce(t *testing.T) {
 		}
 		r.run(e)
 		r.wantOptimum(testcase.BruteForce(in, objective))
+	}
+}
+
+// The LP knows windows and due times. It leaves out the other rules, and then may stop short, but never claims too much.
+func TestEveryRuleAgainstBruteForce(t *testing.T) {
+	e := startHiGHS(t)
+	for _, rules := range testcase.RuleSets {
+		for seed := range solvertest.Seeds(16) {
+			in, objective := testcase.RandomPlaces(seed, 5, 3, rules), testcase.AllObjectives[seed%4]
+			r := newTrial(t, in, objective)
+			r.run(e)
+			optimum, feasible := testcase.BruteForce(in, objective)
+			if !r.tracker.Form.HasChoices() {
+				r.wantOptimum(optimum, feasible)
+			} else if claim := r.verify(); feasible && (claim.Infeasible || claim.Bound > optimum) {
+				r.fail("the claim is %+v, but the optimum is %d", claim, optimum)
+			}
+		}
 	}
 }

@@ -25,7 +25,8 @@ const method = "milp"
 // Prove raises a certified bound towards the tracker's best cost. Each time that the bound has risen it calls publish
 // with a tree about all jobs, which never changes afterwards, and then posts the bound.
 //
-// It returns nil when the bound meets the cost, when ctx ends, or when the tree has grown too large to go on.
+// It returns nil when the bound meets the cost, when ctx ends, when the tree has grown too large to go on, or
+// when the rest of the gap is due to tracks, room or closures, which the LP leaves out.
 // An error wraps incumbent.ErrNotApplicable if the LP would be too large, and highs.ErrMissing if there is no library.
 func Prove(ctx context.Context, b *incumbent.Tracker, store *record.Store, publish func(*record.Tree)) error {
 	p, err := newProver(b, store, publish)

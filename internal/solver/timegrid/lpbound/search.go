@@ -6,6 +6,7 @@ import (
 
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/record"
+	"example.com/siding/internal/solver/timegrid"
 )
 
 // The charges for nodes and orders also keep the number of parts, and the orders that they hold, within the checker's limits.
@@ -20,7 +21,7 @@ const (
 // node is a set of orders: its own, and those of its ancestors.
 type node struct {
 	parent   *node
-	order    arc
+	order    form.Arc
 	children []*node
 	depth    int
 	serial   int
@@ -31,7 +32,7 @@ type node struct {
 
 	// What its LP starts from.
 	widths  []int64
-	cliques []row
+	cliques []timegrid.Clique
 	streak  int // how many makespans in a row it has refuted
 }
 
@@ -74,7 +75,11 @@ func (s *search) advance(ctx context.Context) error {
 	}
 	pair, conflict := state.firstConflict()
 	if !conflict {
-		s.tracker.Offer(state.start, method)
+		if s.f.Valid(state.start) {
+			s.tracker.Offer(state.start, method)
+		} else {
+			s.open = nil // only tracks, room or closures are broken, so no pair raises this node, and it has the least bound
+		}
 		return nil
 	}
 	lp, err := s.bound(ctx, n, state)
@@ -119,7 +124,7 @@ func (s *search) stateAt(n *node) *state {
 }
 
 func (s *search) branch(n *node, pair form.Pair) {
-	for _, order := range [...]arc{{pair.U, pair.V, pair.A}, {pair.V, pair.U, pair.B}} {
+	for _, order := range [...]form.Arc{{From: pair.U, To: pair.V, Gap: pair.A}, {From: pair.V, To: pair.U, Gap: pair.B}} {
 		child := &node{parent: n, order: order, depth: n.depth + 1, bound: n.bound, widths: n.widths, cliques: n.cliques}
 		n.children = append(n.children, child)
 		s.add(child)
@@ -136,7 +141,7 @@ func (s *search) record(n *node, bound int64, piece record.Piece) {
 		n = n.parent
 		first, second := n.children[0], n.children[1]
 		tree := *n.tree
-		tree.Pair, tree.Sides = [2]int{first.order.from, first.order.to}, []*record.Tree{first.tree, second.tree}
+		tree.Pair, tree.Sides = [2]int{first.order.From, first.order.To}, []*record.Tree{first.tree, second.tree}
 		n.tree, n.proved = &tree, max(tree.Bound, min(first.proved, second.proved))
 	}
 	s.announce(n.tree, n.proved)

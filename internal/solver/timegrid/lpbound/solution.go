@@ -11,12 +11,14 @@ import (
 
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/mip"
+	"example.com/siding/internal/solver/timegrid"
 	"example.com/siding/internal/solver/turn"
 )
 
 const (
-	tiny       = 1e-6 // LP values below this count as 0
-	nearlyFull = 0.8  // a clique that holds less is not passed on to the next goal or to children
+	leastViolation = 1e-3 // smaller differences may be noise
+	tiny           = 1e-6 // LP values below this count as 0
+	nearlyFull     = 0.8  // a clique that holds less is not passed on to the next goal or to children
 
 	// interiorCosts is the sum of costs up to which an interior point's duals are good to well within one unit.
 	interiorCosts = 1e6
@@ -26,7 +28,7 @@ const (
 // simplex method slips from one vertex to the next for dozens of rounds.
 func (p *program) solve(ctx context.Context, e engine) error {
 	crossover := "off"
-	if floats.Sum(p.problem.Cost)*p.unit > interiorCosts {
+	if floats.Sum(p.Cost)*p.unit > interiorCosts {
 		crossover = "on"
 	}
 	err := p.solveWith(ctx, e, interiorPoint("off", crossover))
@@ -44,37 +46,26 @@ func interiorPoint(presolve, crossover string) map[string]string {
 const workPerCoefficient = 500
 
 func (p *program) solveWith(ctx context.Context, e engine, settings map[string]string) error {
-	result, err := e.Solve(ctx, &p.problem, mip.Options{Settings: settings})
+	result, err := e.Solve(ctx, &p.Problem, mip.Options{Settings: settings})
 	if err != nil {
 		return err
 	}
-	turn.Spend(ctx, workPerCoefficient*int64(100+len(p.problem.Index)))
-	if result.Status != mip.Optimal || len(result.Values) != p.problem.Columns() || len(result.Duals) != p.problem.Rows() {
+	turn.Spend(ctx, workPerCoefficient*int64(100+len(p.Index)))
+	if result.Status != mip.Optimal || len(result.Values) != p.Columns() || len(result.Duals) != p.Rows() {
 		return fmt.Errorf("%w: it found no optimum of an LP that has one", mip.ErrFailed)
 	}
-	p.values, p.value = result.Values, result.Objective*p.unit
+	p.Values, p.value = result.Values, result.Objective*p.unit
 	p.duals = result.Duals[len(result.Duals)-len(p.rows):]
 	floats.Scale(-p.unit, p.duals) // HiGHS's dual of an upper limit is negative
 	return nil
 }
 
-// atLeast returns y(u, t) in the solution. Past the window it gives the least that is possible.
-func (p *program) atLeast(u int, t int64) float64 {
-	switch {
-	case t <= p.start[u]:
-		return 1
-	case t > p.end[u]:
-		return 0
-	}
-	return p.values[p.column(u, t)]
-}
-
 // tightCliques returns the clique rows that the solution nearly fills.
-func (p *program) tightCliques() (tight []row) {
+func (p *program) tightCliques() (tight []timegrid.Clique) {
 	for _, r := range p.rows[p.arcRows:] {
 		var sum float64
 		for _, m := range r {
-			sum += p.atLeast(m.leg, m.from) - p.atLeast(m.leg, m.until)
+			sum += p.AtLeast(m.Leg, m.From) - p.AtLeast(m.Leg, m.Until)
 		}
 		if sum >= nearlyFull {
 			tight = append(tight, r)
@@ -90,7 +81,7 @@ func (p *program) wider() []int64 {
 	for j, job := range p.f.Jobs {
 		u := job.Last
 		latest := min(p.f.Legs[u].Latest, p.latestStart(u, p.goal))
-		if p.atLeast(u, p.end[u]) > tiny && p.end[u] <= min(latest, p.f.Horizon) && (p.priced(p.goal) || latest < form.Infinite) {
+		if p.AtLeast(u, p.End(u)) > tiny && p.End(u) <= min(latest, p.f.Horizon) && (p.priced(p.goal) || latest < form.Infinite) {
 			widths[j] = min(2*widths[j], (min(latest, p.f.Horizon)-p.start[u])/p.step+1)
 		}
 	}
@@ -112,7 +103,7 @@ func (p *program) quantile(share float64) []int64 {
 
 func (p *program) legQuantile(u int, share float64) int64 {
 	t := p.start[u]
-	for t < p.end[u] && p.atLeast(u, t+p.step) >= 1-share {
+	for t < p.End(u) && p.AtLeast(u, t+p.step) >= 1-share {
 		t += p.step
 	}
 	return t

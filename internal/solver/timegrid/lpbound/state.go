@@ -4,65 +4,43 @@ import (
 	"slices"
 
 	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/timegrid"
 	"example.com/siding/model"
 )
-
-// arc says that leg to starts at least gap after leg from.
-type arc struct {
-	from, to int
-	gap      int64
-}
 
 // rules is what the checker knows of an instance before any order is in force.
 type rules struct {
 	f        *form.Form
 	makespan bool
-	step     int64   // divides every gap, and every difference of two earliest starts
-	latest   []int64 // by leg; unlike form.Leg.Latest, only the caps themselves, as the checker derives no more
-	chains   [][]arc // by the leg that they leave
+	step     int64        // divides every gap, and every difference of two earliest starts
+	latest   []int64      // by leg; unlike form.Leg.Latest, only the caps and windows themselves, as the checker derives no more
+	chains   [][]form.Arc // by the leg that they leave
 }
 
 func newRules(f *form.Form) *rules {
-	r := &rules{f: f, makespan: f.Objective == model.Makespan, step: commonStep(f),
-		latest: slices.Repeat([]int64{form.Infinite}, len(f.Legs)), chains: make([][]arc, len(f.Legs))}
+	r := &rules{f: f, makespan: f.Objective == model.Makespan, step: timegrid.CommonStep(f),
+		latest: slices.Repeat([]int64{form.Infinite}, len(f.Legs)), chains: make([][]form.Arc, len(f.Legs))}
 	for j, job := range f.Jobs {
 		for u := job.First + 1; u <= job.Last; u++ {
-			r.chains[u-1] = append(r.chains[u-1], arc{u - 1, u, f.Legs[u].Lag})
+			r.chains[u-1] = append(r.chains[u-1], form.Arc{From: u - 1, To: u, Gap: f.Legs[u].Lag})
 			if job.MaxStop < form.Infinite {
-				r.chains[u] = append(r.chains[u], arc{u, u - 1, -f.Legs[u].Lag - job.MaxStop})
+				r.chains[u] = append(r.chains[u], form.Arc{From: u, To: u - 1, Gap: -f.Legs[u].Lag - job.MaxStop})
 			}
 		}
 		given := &f.Instance.Jobs[j]
+		for k, leg := range given.Legs {
+			if leg.Window.To != nil {
+				r.latest[job.First+k] = *leg.Window.To
+			}
+		}
 		if given.MaxStop != nil {
-			r.latest[job.First] = given.Release + *given.MaxStop
+			r.latest[job.First] = min(r.latest[job.First], given.Release+*given.MaxStop)
 		}
 		if given.MaxWait != nil {
 			r.latest[job.Last] = min(r.latest[job.Last], f.Legs[job.Last].Alone+*given.MaxWait)
 		}
 	}
 	return r
-}
-
-func commonStep(f *form.Form) (step int64) {
-	include := func(times ...int64) {
-		for _, t := range times {
-			for t != 0 {
-				step, t = t, step%t
-			}
-		}
-	}
-	for _, leg := range f.Legs {
-		include(leg.Alone-f.Legs[0].Alone, leg.Processing, leg.Transit, leg.Lag)
-	}
-	for _, job := range f.Jobs {
-		if include(job.Headway); job.MaxStop < form.Infinite {
-			include(job.MaxStop)
-		}
-	}
-	for _, s := range f.Instance.Separations {
-		include(s.Gaps[:]...)
-	}
-	return max(step, -step, 1)
 }
 
 func (r *rules) job(u int) *form.Job { return &r.f.Jobs[r.f.Legs[u].Job] }
@@ -82,15 +60,18 @@ func (r *rules) priced(goal int64) bool { return !r.makespan && goal < form.Infi
 type state struct {
 	*rules
 	start []int64
-	arcs  [][]arc // by the leg that they leave: its chain, then its orders
-	dead  bool    // no schedule keeps the orders
+	arcs  [][]form.Arc // by the leg that they leave: its chain, then its orders
+	dead  bool         // no schedule keeps the orders
 }
 
 func newState(r *rules) *state {
-	s := &state{rules: r, start: r.f.Alone(), arcs: slices.Clone(r.chains)}
+	s := &state{rules: r, start: make([]int64, len(r.f.Legs)), arcs: slices.Clone(r.chains)}
+	for u, leg := range r.f.Legs {
+		s.start[u] = leg.Earliest
+	}
 	for u, arcs := range slices.Backward(s.arcs) {
 		for _, a := range arcs {
-			s.start[a.to] = max(s.start[a.to], s.start[u]+a.gap)
+			s.start[a.To] = max(s.start[a.To], s.start[u]+a.Gap)
 		}
 		s.dead = s.dead || s.start[u] > r.latest[u]
 	}
@@ -98,13 +79,13 @@ func newState(r *rules) *state {
 }
 
 // assume puts an order in force. If it raises its own first leg, it lies on a cycle of positive length.
-func (s *state) assume(order arc) {
-	s.arcs[order.from] = append(slices.Clip(s.arcs[order.from]), order)
-	for queue := []int{order.from}; len(queue) > 0 && !s.dead; queue = queue[1:] {
+func (s *state) assume(order form.Arc) {
+	s.arcs[order.From] = append(slices.Clip(s.arcs[order.From]), order)
+	for queue := []int{order.From}; len(queue) > 0 && !s.dead; queue = queue[1:] {
 		for _, a := range s.arcs[queue[0]] {
-			if t := s.start[a.from] + a.gap; t > s.start[a.to] {
-				s.dead = s.dead || a.to == order.from || t > s.latest[a.to]
-				s.start[a.to], queue = t, append(queue, a.to)
+			if t := s.start[a.From] + a.Gap; t > s.start[a.To] {
+				s.dead = s.dead || a.To == order.From || t > s.latest[a.To]
+				s.start[a.To], queue = t, append(queue, a.To)
 			}
 		}
 	}
@@ -120,7 +101,7 @@ func (s *state) bound() int64 {
 
 // ordered reports whether the order u before v is in force.
 func (s *state) ordered(u, v int) bool {
-	return slices.ContainsFunc(s.arcs[u][len(s.chains[u]):], func(a arc) bool { return a.to == v })
+	return slices.ContainsFunc(s.arcs[u][len(s.chains[u]):], func(a form.Arc) bool { return a.To == v })
 }
 
 // gaps is form.Gaps under the orders: the gap of an order that is ruled out is infinite.

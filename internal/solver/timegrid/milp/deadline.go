@@ -14,9 +14,9 @@ import (
 func (r *run) deadlineRound(ctx context.Context) error {
 	g := r.grid
 	stride := (int64(1)<<min(r.refusals, 10) - 1) / 2
-	deadline := r.floor + min(stride, (g.ceiling-r.floor)/g.step/2)*g.step
-	g.widenTo(deadline + g.step)
-	p, err := g.build(ctx, nil, deadline)
+	deadline := r.floor + min(stride, (g.Ceiling()-r.floor)/g.Step/2)*g.Step
+	g.WidenTo(deadline + g.Step)
+	p, err := g.Build(ctx, nil, deadline)
 	if err != nil {
 		return err
 	}
@@ -24,26 +24,30 @@ func (r *run) deadlineRound(ctx context.Context) error {
 		r.learnFromEarliest(ctx)
 		return nil
 	}
-	p.imposeDeadline()
-	problem, _, restore := p.forHiGHS()
+	binding := p.ImposeDeadline()
+	problem, _, restore := p.ForHiGHS()
 	settings := r.settings()
 	settings["mip_max_improving_sols"] = "1"
 	result, err := r.engine.Solve(ctx, &problem, mip.Options{Settings: settings})
+	if err == nil && result.Status == mip.Infeasible && binding && settings["presolve"] == "on" {
+		settings["presolve"] = "off" // it has been known to refuse what is feasible
+		result, err = r.engine.Solve(ctx, &problem, mip.Options{Settings: settings})
+	}
 	switch {
 	case err != nil:
 		return err
-	case result.Status == mip.Infeasible && len(p.ends) == 0: // the deadline excluded nothing
+	case result.Status == mip.Infeasible && !binding:
 		return r.infeasible()
 	case result.Status == mip.Infeasible:
 		return r.refuse(deadline)
 	case result.Values == nil:
 		return fmt.Errorf("%w: it stopped without a solution", mip.ErrFailed)
 	}
-	size, s := g.size, p.decode(restore(result.Values))
+	size, s := g.Size(), g.Decode(p, restore(result.Values))
 	r.refusals = 0
-	r.repair(ctx, s.starts)
+	r.repair(ctx, s.Starts)
 	r.learn(ctx, s)
-	if g.size == size && r.tracker.Cost() > deadline {
+	if g.Size() == size && r.tracker.Cost() > deadline {
 		return fmt.Errorf("%w: its solution breaks a row", mip.ErrFailed)
 	}
 	return nil
@@ -51,22 +55,11 @@ func (r *run) deadlineRound(ctx context.Context) error {
 
 // refuse acts on HiGHS's word that a deadline cannot be met.
 func (r *run) refuse(deadline int64) error {
-	if r.tracker.Cost() < deadline+r.grid.step {
+	if r.tracker.Cost() < deadline+r.grid.Step {
 		return fmt.Errorf("%w: it refused a deadline that a known schedule meets", mip.ErrFailed)
 	}
 	r.refusals++
-	r.floor = deadline + r.grid.step
+	r.floor = deadline + r.grid.Step
 	r.tracker.Raise(r.floor, incumbent.HiGHS)
 	return nil
-}
-
-// imposeDeadline forbids every makespan above the program's base, and makes each step of waiting cost 1.
-func (p *program) imposeDeadline() {
-	clear(p.Cost)
-	clear(p.Upper[int(p.firstOrder)-len(p.ends) : p.firstOrder])
-	for _, job := range p.f.Jobs {
-		for i := range p.ladder[job.Last] {
-			p.Cost[int(p.first[job.Last])+i] = 1
-		}
-	}
 }

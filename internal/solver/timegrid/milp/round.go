@@ -9,19 +9,22 @@ import (
 
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/mip"
+	"example.com/siding/internal/solver/timegrid"
 )
 
-// maxSolutions is how many of a round's best solutions refine a sparse grid.
-const maxSolutions = 10
+const (
+	maxSolutions = 10  // how many of a round's best solutions refine a sparse grid
+	leastRows    = 300 // below this another round is quicker than a search for their neighbours
+)
 
 var errPrecision = errors.New("the costs are too large for HiGHS's floating point to close the last of the gap")
 
 // round solves the grid's program, and refines the grid where the solutions have conflicts.
 func (r *run) round(ctx context.Context) error {
 	g := r.grid
-	size := g.size
-	g.raiseQuota()
-	p, err := g.build(ctx, r.known, r.floor)
+	size := g.Size()
+	g.RaiseQuota()
+	p, err := g.Build(ctx, r.known, r.floor)
 	if err != nil {
 		return err
 	}
@@ -38,17 +41,17 @@ func (r *run) round(ctx context.Context) error {
 		return r.infeasible()
 	}
 	keep := maxSolutions
-	if g.full() {
+	if g.Full() {
 		keep = 1 // once windows are wider, it no longer shows where the others escaped
 	}
 	for _, s := range slices.Backward(a.solutions[max(0, len(a.solutions)-keep):]) {
 		r.learn(ctx, s)
 	}
-	if g.size == size && r.tracker.Cost() == g.ceiling && !r.tracker.Settled() {
+	if g.Size() == size && r.tracker.Cost() == g.Ceiling() && !r.tracker.Settled() {
 		return a.stuck()
 	}
-	if !g.full() && len(a.solutions) > 0 && p.Rows() >= scoutRows {
-		r.scoutAround(ctx, a.solutions)
+	if !g.Full() && len(a.solutions) > 0 && p.Rows() >= leastRows {
+		r.learnFromNeighbours(ctx, a.solutions)
 	}
 	return nil
 }
@@ -56,22 +59,22 @@ func (r *run) round(ctx context.Context) error {
 // attempt is one call of HiGHS.
 type attempt struct {
 	*run
-	program   *program
+	program   *timegrid.Program
 	scale     scale
-	upper     float64   // the objective of the start, or infinity
-	solutions []relaxed // from worse to better
+	upper     float64            // the objective of the start, or infinity
+	solutions []timegrid.Relaxed // from worse to better
 	fault     error
 }
 
 func (a *attempt) solve(ctx context.Context) (_ *mip.Result, err error) {
-	problem, start, restore := a.program.forHiGHS()
+	problem, start, restore := a.program.ForHiGHS()
 	if start != nil {
-		if a.upper, err = checkStart(&problem, start); err != nil {
+		if a.upper, err = problem.CheckStart(start); err != nil {
 			return nil, err
 		}
 	}
 	problem.Cost = a.scale.apply(problem.Cost)
-	take := func(values []float64) { a.take(ctx, a.program.decode(restore(values))) }
+	take := func(values []float64) { a.take(ctx, a.grid.Decode(a.program, restore(values))) }
 	result, err := a.engine.Solve(ctx, &problem, mip.Options{Start: start, Gap: a.scale.gap(), Settings: a.settings(), OnSolution: take, OnBound: a.raise})
 	if err != nil {
 		return nil, err
@@ -87,12 +90,12 @@ func (a *attempt) solve(ctx context.Context) (_ *mip.Result, err error) {
 }
 
 // take keeps a solution for refinement, and at once posts the schedule that it is or can be repaired to.
-func (a *attempt) take(ctx context.Context, s relaxed) {
-	if n := len(a.solutions); a.grid.f.Cost(s.starts) >= a.grid.ceiling || n > 0 && slices.Equal(s.starts, a.solutions[n-1].starts) {
+func (a *attempt) take(ctx context.Context, s timegrid.Relaxed) {
+	if n := len(a.solutions); a.tracker.Form.Cost(s.Starts) >= a.grid.Ceiling() || n > 0 && slices.Equal(s.Starts, a.solutions[n-1].Starts) {
 		return
 	}
 	a.solutions = append(a.solutions, s)
-	a.repair(ctx, s.starts)
+	a.repair(ctx, s.Starts)
 }
 
 // raise posts a dual bound, unless it contradicts what is known. After one that does, the attempt is trusted no more.
@@ -102,11 +105,11 @@ func (a *attempt) raise(dual float64) {
 		return
 	}
 	p := a.program
-	if units > a.upper || units > float64((a.tracker.Cost()-p.base)/p.unit) {
+	if units > a.upper || units > float64((a.tracker.Cost()-p.Base)/p.Unit) {
 		a.fault = fmt.Errorf("%w: it gave a bound above the cost of a known solution", mip.ErrFailed)
 		return
 	}
-	a.floor = max(a.floor, p.base+int64(units)*p.unit)
+	a.floor = max(a.floor, p.Base+int64(units)*p.Unit)
 	a.tracker.Raise(a.floor, incumbent.HiGHS)
 }
 

@@ -11,13 +11,13 @@ import (
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/mip"
+	"example.com/siding/internal/solver/timegrid"
 	"example.com/siding/model"
 )
 
 const (
-	method          = "milp"
-	maxCoefficients = 4_000_000
-	maxSetbacks     = 3 // deaths and wrong answers of HiGHS that a run survives
+	method      = "milp"
+	maxSetbacks = 3 // deaths and wrong answers of HiGHS that a run survives
 )
 
 // How many passes a dive may take.
@@ -25,6 +25,7 @@ const (
 	firstPasses = 3   // from the earliest starts
 	roundPasses = 10  // from a solution of HiGHS
 	knownPasses = 100 // along a known schedule
+	nearPasses  = 2   // from a neighbour of a solution; more would bloat the grid
 )
 
 // engine is what a run needs of a mip.Solver.
@@ -37,7 +38,7 @@ type run struct {
 	Options
 	tracker *incumbent.Tracker
 	engine  engine
-	grid    *grid
+	grid    *timegrid.Grid
 
 	known    []int64 // the schedule whose cost is the grid's ceiling, or nil
 	floor    int64   // the best bound that this run has proved
@@ -47,14 +48,16 @@ type run struct {
 }
 
 func newRun(b *incumbent.Tracker, e engine, o Options, full bool) *run {
-	return &run{Options: o, tracker: b, engine: e, grid: newGrid(newWindows(b.Form), full), floor: b.Form.Cost(b.Form.Alone())}
+	g := timegrid.NewGrid(b.Form, full)
+	return &run{Options: o, tracker: b, engine: e, grid: g, floor: g.LeastCost()}
 }
 
 func (r *run) solve(ctx context.Context) error {
-	if r.grid.empty() {
+	if r.grid.Empty() {
 		r.tracker.Raise(form.Infinite, incumbent.Exact)
 		return nil
 	}
+	r.tracker.Raise(r.floor, incumbent.Exact)
 	r.seed(ctx)
 	round := r.round
 	if r.byDeadlines() {
@@ -67,7 +70,7 @@ func (r *run) solve(ctx context.Context) error {
 		case errors.Is(err, errPrecision):
 			r.note("%v", err)
 			return nil
-		case errors.Is(err, errProgramSize), errors.Is(err, mip.ErrMemory):
+		case errors.Is(err, timegrid.ErrTooLarge), errors.Is(err, mip.ErrMemory):
 			return fmt.Errorf("%w: %w", incumbent.ErrMemoryLimit, err)
 		case (errors.Is(err, mip.ErrDied) || errors.Is(err, mip.ErrFailed)) && r.setbacks < maxSetbacks:
 			r.setbacks++
@@ -79,51 +82,61 @@ func (r *run) solve(ctx context.Context) error {
 	return nil
 }
 
-func (r *run) byDeadlines() bool { return r.grid.full() && r.grid.f.Objective == model.Makespan }
+func (r *run) byDeadlines() bool { return r.grid.Full() && r.tracker.Form.Objective == model.Makespan }
 
 // seed gives the grid its first times.
 func (r *run) seed(ctx context.Context) {
 	r.adopt(ctx)
 	switch g := r.grid; {
-	case !g.full():
-		r.offer(g.dive(ctx, g.earliest, noGuide, firstPasses))
+	case !g.Full():
+		r.offer(g.Refine(ctx, g.Unguided(), firstPasses))
 	case !r.byDeadlines():
-		for j := range g.f.Jobs {
-			g.widen(j, g.firstWidth(j, r.known))
-		}
+		g.WidenFor(r.known)
 	}
 }
 
 // adopt takes up the tracker's best schedule: it narrows the windows, and teaches a sparse grid the schedule's true cost.
 func (r *run) adopt(ctx context.Context) {
-	for g := r.grid; r.tracker.Cost() < g.ceiling && ctx.Err() == nil; {
+	for g := r.grid; r.tracker.Cost() < g.Ceiling() && ctx.Err() == nil; {
 		state := r.tracker.State()
 		r.known = state.Starts
-		g.lower(state.Cost)
-		if !g.full() {
-			r.offer(g.dive(ctx, g.earliest, scheduleGuide(r.known), knownPasses))
+		g.Lower(state.Cost)
+		if !g.Full() {
+			r.offer(g.Refine(ctx, g.Towards(r.known), knownPasses))
 		}
 	}
 }
 
 // learn refines the grid so that a relaxed solution does not come back.
-func (r *run) learn(ctx context.Context, s relaxed) {
-	if r.grid.full() {
-		r.grid.refineFull(s.starts)
-	} else {
-		r.offer(r.grid.dive(ctx, s.starts, s.follow, roundPasses))
+func (r *run) learn(ctx context.Context, s timegrid.Relaxed) {
+	r.offer(r.grid.Refine(ctx, s, roundPasses))
+}
+
+// learnFromNeighbours refines a sparse grid by the relaxed solutions near the given ones.
+func (r *run) learnFromNeighbours(ctx context.Context, solutions []timegrid.Relaxed) {
+	var bases [][]int64
+	for _, s := range solutions {
+		bases = append(bases, s.Starts)
+	}
+	if r.known != nil {
+		bases = append(bases, r.known)
+	}
+	for s := range r.grid.Neighbours(ctx, bases, r.Seed) {
+		r.repair(ctx, s.Starts)
+		r.offer(r.grid.Refine(ctx, s, nearPasses))
+		r.adopt(ctx)
 	}
 }
 
 // learnFromEarliest stands in for HiGHS while no leg has a choice.
 func (r *run) learnFromEarliest(ctx context.Context) {
-	r.repair(ctx, r.grid.earliest)
-	r.learn(ctx, relaxed{r.grid.earliest, noGuide})
+	r.repair(ctx, r.grid.Earliest)
+	r.learn(ctx, r.grid.Unguided())
 }
 
 // repair posts the schedule that relaxed starts are, or can be made into.
 func (r *run) repair(ctx context.Context, starts []int64) {
-	if f := r.grid.f; f.Valid(starts) {
+	if f := r.tracker.Form; f.Valid(starts) {
 		r.offer(starts)
 	} else if repaired, ok := dispatch.Repair(ctx, f, starts); ok {
 		r.offer(repaired)

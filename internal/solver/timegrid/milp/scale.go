@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"example.com/siding/internal/solver/timegrid"
 )
 
 // scale translates between a program's objective, which is an integer, and the floating point of HiGHS.
@@ -13,9 +15,9 @@ type scale struct {
 	slack  float64 // how much too high a dual bound may be through rounding, in units
 }
 
-func newScale(p *program) scale {
+func newScale(p *timegrid.Program) scale {
 	// The objective never exceeds the sum of the costs, and no bound that matters exceeds the known schedule.
-	size := min(floats.Sum(p.Cost), float64((p.ceiling-p.base)/p.unit))
+	size := min(floats.Sum(p.Cost), float64((p.Ceiling()-p.Base)/p.Unit))
 	_, exponent := math.Frexp(size)
 	return scale{size: size, factor: math.Ldexp(1, -max(0, exponent-30)), slack: 0.01 + 1e-10*size}
 }

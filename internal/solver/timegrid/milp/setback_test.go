@@ -8,13 +8,12 @@ import (
 	"strings"
 	"testing"
 
-	"gonum.org/v1/gonum/mat"
-
 	"example.com/siding/highs"
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/mip"
 	"example.com/siding/internal/solver/mip/miptest"
+	"example.com/siding/internal/solver/solvertest"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
 )
@@ -38,7 +37,7 @@ func troubled(t *testing.T, solver *mip.Solver, warm bool, calls int, trouble en
 	return b, notes, err
 }
 
-func troubledInstance() *model.Instance { return dense(5, 6, 2, 1) }
+func troubledInstance() *model.Instance { return solvertest.Dense(5, 6, 2, 1) }
 
 func killing(t *testing.T, solver *mip.Solver) engineFunc {
 	return func(ctx context.Context, p *mip.Problem, o mip.Options) (*mip.Result, error) {
@@ -101,7 +100,7 @@ func TestMemoryLimit(t *testing.T) {
 
 func TestEndOfContextKeepsWhatWasStreamed(t *testing.T) {
 	solver := miptest.Start(t)
-	ctx, b := newBoard(t, dense(1, 30, 3, 1), model.Waiting, true)
+	ctx, b := newBoard(t, solvertest.Dense(1, 30, 3, 1), model.Waiting, true)
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	e := engineFunc(func(ctx context.Context, p *mip.Problem, o mip.Options) (*mip.Result, error) {
@@ -129,20 +128,19 @@ func TestWithoutHiGHS(t *testing.T) {
 	}
 }
 
-func TestStartIsCheckedAgainstTheMatrix(t *testing.T) {
-	var p mip.Problem
-	x, y, z := p.AddColumn(1, 0, 1, true), p.AddColumn(2, 0, 1, true), p.AddColumn(4, 0, 1, true)
-	p.AddRow(math.Inf(-1), 0, mip.Term{Column: y, Value: 1}, mip.Term{Column: x, Value: -1})
-	p.AddRow(1, math.Inf(1), mip.Term{Column: y, Value: 1}, mip.Term{Column: z, Value: 1})
-	if want := mat.NewDense(3, 2, []float64{-1, 0, 1, 1, 0, 1}); !mat.Equal(matrix{&p}.T(), want) {
-		t.Errorf("the transpose is\n%v", mat.Formatted(matrix{&p}.T()))
-	}
-	if objective, err := checkStart(&p, []float64{1, 0, 1}); objective != 5 || err != nil {
-		t.Errorf("got %v, %v", objective, err)
-	}
-	for _, start := range [][]float64{{0, 1, 0}, {1, 0, 0}} {
-		if _, err := checkStart(&p, start); err == nil {
-			t.Errorf("%v was accepted", start)
+func TestRefusedDeadlineIsConfirmedWithoutPresolve(t *testing.T) {
+	solver, refused := lasting{miptest.Start(t)}, 0
+	optimum, _ := testcase.BruteForce(troubledInstance(), model.Makespan)
+	ctx, b := newBoard(t, troubledInstance(), model.Makespan, false)
+	e := engineFunc(func(ctx context.Context, p *mip.Problem, o mip.Options) (*mip.Result, error) {
+		if o.Settings["presolve"] == "on" {
+			refused++
+			return &mip.Result{Status: mip.Infeasible}, nil
 		}
+		return solver.Solve(ctx, p, o)
+	})
+	if err := newRun(b, e, Options{}, true).solve(ctx); err != nil || refused == 0 {
+		t.Fatalf("error %v after %d false refusals", err, refused)
 	}
+	wantOptimum(t, b, optimum, true)
 }

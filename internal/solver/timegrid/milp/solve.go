@@ -1,3 +1,5 @@
+// Package milp solves the time-indexed model of package timegrid with HiGHS. Each round solves the program of a grid,
+// and refines the grid where the solutions break a rule, until the bound meets the best schedule.
 package milp
 
 import (
@@ -5,8 +7,10 @@ import (
 	"errors"
 	"sync"
 
+	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/mip"
+	"example.com/siding/internal/solver/timegrid"
 )
 
 // Options steer Solve. The zero value works.
@@ -15,6 +19,9 @@ type Options struct {
 	Threads int          // HiGHS uses one; with two or more, both grids race on instances that may suit either
 	Note    func(string) // told of trouble that the run survived, one call at a time; may be nil
 }
+
+// Suits reports whether the MILP is likely to beat a combinatorial search. It is cheap.
+func Suits(f *form.Form) bool { return timegrid.Suits(f) }
 
 // Solve posts schedules and bounds to the tracker until it is settled or ctx ends. It starts from the tracker's best
 // schedule, if there is one, and takes up better ones between rounds. If the costs are too large for floating point to
@@ -30,11 +37,11 @@ func Solve(ctx context.Context, b *incumbent.Tracker, o Options) error {
 	if b.Settled() || ctx.Err() != nil {
 		return nil
 	}
-	if prefersFullGrid(b.Form) {
+	if timegrid.PrefersFull(b.Form) {
 		if err := solveOn(ctx, b, o, true); !errors.Is(err, incumbent.ErrMemoryLimit) {
 			return err
 		}
-	} else if o.Threads > 1 && allowsFullGrid(b.Form) {
+	} else if o.Threads > 1 && timegrid.AllowsFull(b.Form) {
 		return race(ctx, b, o)
 	}
 	return solveOn(ctx, b, o, false)

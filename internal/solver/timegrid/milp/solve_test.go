@@ -2,8 +2,6 @@ package milp
 
 import (
 	"context"
-	"fmt"
-	"math/rand/v2"
 	"slices"
 	"sync"
 	"testing"
@@ -14,6 +12,8 @@ import (
 	"example.com/siding/internal/solver/mip"
 	"example.com/siding/internal/solver/mip/miptest"
 	"example.com/siding/internal/solver/search"
+	"example.com/siding/internal/solver/solvertest"
+	"example.com/siding/internal/solver/timegrid"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
 )
@@ -53,7 +53,7 @@ func solveOnBothGrids(t *testing.T, e engine, in *model.Instance, objective mode
 	t.Helper()
 	for _, full := range []bool{false, true} {
 		ctx, b := newBoard(t, in, objective, warm)
-		if full && !allowsFullGrid(b.Form) {
+		if full && !timegrid.AllowsFull(b.Form) {
 			continue
 		}
 		note := func(text string) { t.Errorf("%s, %s, full %v: %s", in.Name, objective, full, text) }
@@ -89,43 +89,42 @@ func TestRandomInstancesAgainstBruteForce(t *testing.T) {
 	}
 }
 
-// dense returns jobs that crowd a few short segments, with random compatibilities.
-func dense(seed uint64, jobs, segments int, processing int64) *model.Instance {
-	d := rand.New(rand.NewPCG(seed, 2))
-	in := &model.Instance{Name: fmt.Sprint("dense-", seed), Segments: make([]model.Segment, segments)}
-	for j := range jobs {
-		direction := [...]model.Direction{model.Right, model.Left}[j%2]
-		in.Jobs = append(in.Jobs, model.Job{ID: fmt.Sprint(j), Direction: direction, Release: d.Int64N(int64(jobs)), Processing: processing, Weight: 1 + d.Int64N(3)})
-	}
-	for i := range in.Segments {
-		in.Segments[i].Transit = 1
-		for j := range jobs {
-			for k := j + 1; k < jobs; k += 2 {
-				if d.IntN(3) == 0 {
-					in.Segments[i].Compatible = append(in.Segments[i].Compatible, [2]string{fmt.Sprint(j), fmt.Sprint(k)})
-				}
-			}
+func TestPlaceCases(t *testing.T) {
+	e := lasting{miptest.Start(t)}
+	for _, c := range testcase.PlaceCases() {
+		for i, objective := range testcase.AllObjectives {
+			solveOnBothGrids(t, e, c.Instance, objective, i%2 == 0, c.Optimum(objective), !c.Infeasible)
 		}
 	}
-	return in
+}
+
+func TestEveryRuleAgainstBruteForce(t *testing.T) {
+	e := lasting{miptest.Start(t)}
+	for _, rules := range testcase.RuleSets {
+		for seed := range solvertest.Seeds(24) {
+			in, objective := testcase.RandomPlaces(seed, 5, 3, rules), testcase.AllObjectives[seed%4]
+			optimum, feasible := testcase.BruteForce(in, objective)
+			solveOnBothGrids(t, e, in, objective, seed%3 > 0, optimum, feasible)
+		}
+	}
 }
 
 func TestDenseInstancesAgainstBruteForce(t *testing.T) {
 	e := lasting{miptest.Start(t)}
 	for seed := range uint64(18) {
-		in, objective := dense(seed, 6, 1+int(seed%2), int64(seed/2%2)), testcase.Objectives[seed%3]
+		in, objective := solvertest.Dense(seed, 6, 1+int(seed%2), int64(seed/2%2)), testcase.Objectives[seed%3]
 		optimum, feasible := testcase.BruteForce(in, objective)
 		solveOnBothGrids(t, e, in, objective, true, optimum, feasible)
 	}
 }
 
-// These are too large for brute force, and large enough for the scout.
+// These are too large for brute force, and large enough for the search for neighbours.
 func TestLargerInstancesAgainstTheSearch(t *testing.T) {
 	e := lasting{miptest.Start(t)}
 	for seed := range uint64(12) {
 		in, objective := testcase.Random(seed, 9, 4), testcase.Objectives[seed%3]
 		if seed%4 == 0 {
-			in = stretched(dense(seed, 7, 3, 1), 20, 1, 0, 1)
+			in = solvertest.Stretched(solvertest.Dense(seed, 7, 3, 1), 20, 1, 0, 1)
 		}
 		ctx, b := newBoard(t, in, objective, true)
 		if err := search.Solve(ctx, b, search.Options{Threads: 1}); err != nil {
@@ -143,7 +142,7 @@ func TestOneThreadRepeatsItself(t *testing.T) {
 	miptest.Start(t)
 	var results [2][]int64
 	for i := range results {
-		ctx, b := newBoard(t, stretched(dense(4, 6, 3, 1), 20, 1, 0, 1), model.Waiting, true)
+		ctx, b := newBoard(t, solvertest.Stretched(solvertest.Dense(4, 6, 3, 1), 20, 1, 0, 1), model.Waiting, true)
 		if err := Solve(ctx, b, Options{Seed: 7, Threads: 1}); err != nil || b.State().Method != method {
 			t.Fatalf("error %v, state %+v", err, b.State())
 		}
@@ -154,22 +153,10 @@ func TestOneThreadRepeatsItself(t *testing.T) {
 	}
 }
 
-// stretched multiplies all times and weights, and moves the origin. Adding jitter leaves them without a common divisor.
-func stretched(in *model.Instance, time, weight, origin, jitter int64) *model.Instance {
-	for i := range in.Segments {
-		in.Segments[i].Transit = in.Segments[i].Transit*time + jitter
-	}
-	for j := range in.Jobs {
-		job := &in.Jobs[j]
-		job.Release, job.Processing, job.Weight = origin+job.Release*time+jitter*int64(j), job.Processing*time, job.Weight*weight+jitter*int64(j)
-	}
-	return in
-}
-
 func TestCommonFactorsAndOriginAreDividedOut(t *testing.T) {
 	e := lasting{miptest.Start(t)}
 	for _, objective := range testcase.Objectives {
-		in := stretched(dense(1, 5, 2, 1), 3_600_000, 1000, 1_800_000_000_000, 0)
+		in := solvertest.Stretched(solvertest.Dense(1, 5, 2, 1), 3_600_000, 1000, 1_800_000_000_000, 0)
 		optimum, feasible := testcase.BruteForce(in, objective)
 		solveOnBothGrids(t, e, in, objective, true, optimum, feasible)
 	}
@@ -178,7 +165,7 @@ func TestCommonFactorsAndOriginAreDividedOut(t *testing.T) {
 func TestHugeCostsNeverGiveAFalseBound(t *testing.T) {
 	miptest.Start(t)
 	for seed := range uint64(8) {
-		in := stretched(dense(seed, 5, 2, 1), 1_000_000, 1<<(2*seed), 0, 1)
+		in := solvertest.Stretched(solvertest.Dense(seed, 5, 2, 1), 1_000_000, 1<<(2*seed), 0, 1)
 		optimum, _ := testcase.BruteForce(in, model.Waiting)
 		ctx, b := newBoard(t, in, model.Waiting, true)
 		var notes []string
@@ -199,7 +186,7 @@ func TestStartOffTheLattice(t *testing.T) {
 	e := lasting{miptest.Start(t)}
 	for _, objective := range testcase.Objectives {
 		for _, full := range []bool{false, true} {
-			in := stretched(dense(3, 5, 1, 1), 10, 1, 0, 0)
+			in := solvertest.Stretched(solvertest.Dense(3, 5, 1, 1), 10, 1, 0, 0)
 			optimum, _ := testcase.BruteForce(in, objective)
 			ctx, b := newBoard(t, in, objective, false)
 			starts, _ := dispatch.FirstComeFirstServed(ctx, b.Form)
@@ -220,7 +207,7 @@ func TestSeveralSolvesAtOnce(t *testing.T) {
 	var group sync.WaitGroup
 	var trackers []*incumbent.Tracker
 	for threads := 1; threads <= 3; threads++ {
-		ctx, b := newBoard(t, dense(5, 5, 2, 2), model.Waiting, true)
+		ctx, b := newBoard(t, solvertest.Dense(5, 5, 2, 2), model.Waiting, true)
 		trackers = append(trackers, b)
 		group.Go(func() {
 			if err := Solve(ctx, b, Options{Threads: threads}); err != nil {
@@ -229,7 +216,7 @@ func TestSeveralSolvesAtOnce(t *testing.T) {
 		})
 	}
 	group.Wait()
-	optimum, _ := testcase.BruteForce(dense(5, 5, 2, 2), model.Waiting)
+	optimum, _ := testcase.BruteForce(solvertest.Dense(5, 5, 2, 2), model.Waiting)
 	for _, b := range trackers {
 		wantOptimum(t, b, optimum, true)
 		if got := b.State().WarmStart; got != "fcfs" {
@@ -239,7 +226,7 @@ func TestSeveralSolvesAtOnce(t *testing.T) {
 }
 
 func TestSuits(t *testing.T) {
-	quiet := dense(1, 40, 1, 1)
+	quiet := solvertest.Dense(1, 40, 1, 1)
 	for j := range quiet.Jobs {
 		quiet.Jobs[j].Release = 10 * int64(j)
 	}
@@ -247,13 +234,13 @@ func TestSuits(t *testing.T) {
 		in   *model.Instance
 		want bool
 	}{
-		"dense":                {dense(1, 40, 1, 1), true},
-		"dense, in minutes":    {stretched(dense(1, 40, 1, 1), 60, 1, 7, 0), true},
-		"without processing":   {dense(1, 40, 4, 0), true},
-		"queues at each place": {dense(1, 40, 4, 1), false},
-		"fine times":           {stretched(dense(1, 40, 1, 1), 60, 1, 0, 1), false},
+		"dense":                {solvertest.Dense(1, 40, 1, 1), true},
+		"dense, in minutes":    {solvertest.Stretched(solvertest.Dense(1, 40, 1, 1), 60, 1, 7, 0), true},
+		"without processing":   {solvertest.Dense(1, 40, 4, 0), true},
+		"queues at each place": {solvertest.Dense(1, 40, 4, 1), false},
+		"fine times":           {solvertest.Stretched(solvertest.Dense(1, 40, 1, 1), 60, 1, 0, 1), false},
 		"no conflicts":         {quiet, false},
-		"no jobs":              {dense(1, 0, 1, 1), false},
+		"no jobs":              {solvertest.Dense(1, 0, 1, 1), false},
 	} {
 		if got := Suits(form.New(c.in, model.Waiting)); got != c.want {
 			t.Errorf("%s: got %v", name, got)

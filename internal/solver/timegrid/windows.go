@@ -1,4 +1,4 @@
-package milp
+package timegrid
 
 import (
 	"example.com/siding/internal/solver/form"
@@ -6,43 +6,49 @@ import (
 )
 
 // windows holds for each leg a range of starts. If there is a schedule, an optimal one lies inside them, on the lattice
-// of the earliest starts plus multiples of step. So a model with these windows is infeasible only if the instance is.
+// of the earliest starts plus multiples of the step. So a model with these windows is infeasible only if the instance is.
 type windows struct {
 	f                *form.Form
 	earliest, latest []int64 // by leg; both keep every chain
 	offset           []int64 // by leg: the least time from its job's first start to its own
 	step             int64   // divides every difference of two starts
 	unit             int64   // divides every difference of two costs
+	least            int64   // the cost of the earliest starts
 	ceiling          int64   // the cost of a known schedule, or form.Infinite; dearer ones may lie outside
 }
 
 func newWindows(f *form.Form) *windows {
 	n := len(f.Legs)
-	w := &windows{f: f, earliest: f.Alone(), latest: make([]int64, n), offset: make([]int64, n), step: commonStep(f), ceiling: form.Infinite}
+	w := &windows{f: f, earliest: make([]int64, n), latest: make([]int64, n), offset: make([]int64, n), step: CommonStep(f), ceiling: form.Infinite}
 	var weight int64
+	w.unit = w.step
 	for _, job := range f.Jobs {
-		weight = gcd(weight, job.Weight)
 		for u := job.First; u <= job.Last; u++ {
 			if u > job.First {
 				w.offset[u] = w.offset[u-1] + f.Legs[u].Lag
 			}
-			w.latest[u] = min(f.Legs[u].Latest, f.Horizon)
+			w.earliest[u], w.latest[u] = f.Legs[u].Earliest, min(f.Legs[u].Latest, f.Horizon)
 		}
 		w.keepChain(w.earliest, job)
 		w.trimChain(job)
+		weight, w.unit = gcd(weight, job.Weight), gcd(w.unit, max(0, job.OnTime-w.earliest[job.Last]))
 	}
-	w.unit = w.step
-	if f.Objective != model.Makespan {
+	if w.least = f.Cost(w.earliest); f.Objective != model.Makespan {
 		w.unit *= max(weight, 1)
 	}
 	return w
 }
 
-// commonStep returns the greatest common divisor of all durations, and of the differences of all points in time.
-func commonStep(f *form.Form) int64 {
+// CommonStep returns the greatest common divisor of all durations, and of the differences of all points in time that
+// can hold a leg back.
+func CommonStep(f *form.Form) int64 {
+	if len(f.Legs) == 0 {
+		return 1
+	}
 	var step int64
+	origin := f.Legs[0].Earliest
 	for _, leg := range f.Legs {
-		for _, d := range [...]int64{leg.Alone - f.Legs[0].Alone, leg.Processing, leg.Transit, leg.Lag} {
+		for _, d := range [...]int64{leg.Earliest - origin, leg.Processing, leg.Transit, leg.Lag} {
 			step = gcd(step, d)
 		}
 	}
@@ -55,6 +61,11 @@ func commonStep(f *form.Form) int64 {
 	for _, s := range f.Instance.Separations {
 		step = gcd(gcd(step, s.Gaps[0]), s.Gaps[1])
 	}
+	for _, segment := range f.Instance.Segments {
+		for _, closed := range segment.Closed {
+			step = gcd(step, closed[1]-origin)
+		}
+	}
 	return max(step, 1)
 }
 
@@ -65,8 +76,8 @@ func gcd(a, b int64) int64 {
 	return max(a, -a)
 }
 
-// empty reports whether some job cannot keep its caps even alone.
-func (w *windows) empty() bool {
+// Empty reports whether some job cannot keep its caps and windows even alone.
+func (w *windows) Empty() bool {
 	for u := range w.earliest {
 		if w.earliest[u] > w.latest[u] {
 			return true
@@ -79,7 +90,7 @@ func (w *windows) empty() bool {
 func (w *windows) lower(ceiling int64) {
 	w.ceiling = ceiling
 	for _, job := range w.f.Jobs {
-		latest := w.earliest[job.Last] + ceiling/job.Weight
+		latest := max(w.earliest[job.Last], job.OnTime) + (ceiling-w.least)/job.Weight
 		if w.f.Objective == model.Makespan {
 			latest = ceiling - w.duration(job.Last)
 		}
@@ -130,16 +141,51 @@ func (w *windows) lastStart(u int, t int64) int64 {
 	return max(w.earliest[last], t+w.offset[last]-w.offset[u])
 }
 
-// fits reports whether leg v can start as late as s while leg u, of another job, starts as late as t in its window.
-func (w *windows) fits(u int, t int64, v int, s int64) bool {
-	if s > w.latest[v] {
+// fits reports whether the windows let an arc hold while its first leg starts as late as t.
+func (w *windows) fits(a form.Arc, t int64) bool {
+	s := t + a.Gap
+	switch {
+	case s > startOf(w.latest, a.To):
 		return false
+	case w.f.Objective == model.Makespan || w.ceiling == form.Infinite:
+		return true
+	case a.From == form.Origin || a.To == form.Origin || w.f.Legs[a.From].Job == w.f.Legs[a.To].Job:
+		return true
 	}
-	return w.f.Objective == model.Makespan || w.ceiling == form.Infinite || w.waiting(u, t)+w.waiting(v, s) <= w.ceiling
+	return w.least+w.extraCost(a.From, t)+w.extraCost(a.To, s) <= w.ceiling
 }
 
-// waiting returns the weighted waiting of a job whose leg u starts at t.
-func (w *windows) waiting(u int, t int64) int64 {
+// extraCost returns what a job adds to the least cost of a sum objective if its leg u starts at t.
+func (w *windows) extraCost(u int, t int64) int64 {
 	job := w.job(u)
-	return job.Weight * (w.lastStart(u, t) - w.earliest[job.Last])
+	return DelayCost(&job, w.earliest[job.Last], w.lastStart(u, t))
 }
+
+// DelayCost returns what it adds to a sum objective that a job's last leg starts at t rather than at an earlier time.
+func DelayCost(job *form.Job, earlier, t int64) int64 {
+	return job.Weight * max(0, t-max(earlier, job.OnTime))
+}
+
+// startOf returns the start of a leg, which may be form.Origin.
+func startOf(starts []int64, u int) int64 {
+	if u == form.Origin {
+		return 0
+	}
+	return starts[u]
+}
+
+// slack returns by how much starts keep an arc. It is negative if they break it.
+func slack(starts []int64, a form.Arc) int64 {
+	return startOf(starts, a.To) - startOf(starts, a.From) - a.Gap
+}
+
+// orderArcs returns the arcs of a pair: that for U first, and that for V first.
+func orderArcs(p form.Pair) [2]form.Arc {
+	return [2]form.Arc{{From: p.U, To: p.V, Gap: p.A}, {From: p.V, To: p.U, Gap: p.B}}
+}
+
+// Ceiling returns the cost of the schedule that the windows have been narrowed to, or form.Infinite.
+func (w *windows) Ceiling() int64 { return w.ceiling }
+
+// LeastCost returns the cost of the earliest starts.
+func (w *windows) LeastCost() int64 { return w.least }

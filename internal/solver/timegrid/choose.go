@@ -1,4 +1,4 @@
-package milp
+package timegrid
 
 import (
 	"example.com/siding/internal/solver/form"
@@ -11,11 +11,11 @@ const (
 	maxFullLegs = 10_000 // beyond this the full grid is too large
 )
 
-// Suits reports whether the MILP is likely to beat a combinatorial search: legs last only a few time steps, and
+// Suits reports whether the model is likely to beat a combinatorial search: legs last only a few time steps, and
 // conflicts are dense. It is cheap.
 func Suits(f *form.Form) bool {
 	// Queues that form anew at each siding are the search's strength, and they need jobs that take room.
-	if !prefersFullGrid(f) || reachInSteps(f) > 1 && len(f.Legs) > len(f.Jobs) {
+	if f.HasChoices() || !PrefersFull(f) || reachInSteps(f) > 1 && len(f.Legs) > len(f.Jobs) {
 		return false
 	}
 	conflicts := 0
@@ -27,11 +27,13 @@ func Suits(f *form.Form) bool {
 	return false
 }
 
-func prefersFullGrid(f *form.Form) bool {
+// PrefersFull reports whether the full grid is clearly the better one.
+func PrefersFull(f *form.Form) bool {
 	return len(f.Legs) <= maxFullLegs && reachInSteps(f) <= shortReach
 }
 
-func allowsFullGrid(f *form.Form) bool {
+// AllowsFull reports whether the full grid stands a chance.
+func AllowsFull(f *form.Form) bool {
 	return len(f.Legs) <= maxFullLegs && reachInSteps(f) <= mediumReach
 }
 
@@ -41,14 +43,5 @@ func reachInSteps(f *form.Form) int64 {
 	for _, leg := range f.Legs {
 		reach = max(reach, leg.Reach)
 	}
-	return reach / commonStep(f)
-}
-
-// firstWidth returns how many steps of delay a job's window on a full grid has at first.
-func (g *grid) firstWidth(j int, known []int64) int64 {
-	last := g.f.Jobs[j].Last
-	if known == nil {
-		return leastWidth
-	}
-	return max(leastWidth, min(4*leastWidth, (known[last]-g.earliest[last])/g.step+2))
+	return reach / CommonStep(f)
 }

@@ -1,4 +1,4 @@
-package milp
+package timegrid
 
 import (
 	"math"
@@ -7,41 +7,41 @@ import (
 	"example.com/siding/internal/solver/mip"
 )
 
-// pulses is a program restated in columns x(u, t) = [leg u starts at t], of which y(u, t) is the sum from t on. The LP
+// startColumns is a program restated in columns x(u, t) = [leg u starts at t], of which y(u, t) is the sum from t on. The LP
 // is the same, but a clique row becomes a plain sum of binaries, which HiGHS knows how to exploit.
 //
 // x(u, t) takes the place of y(u, t), and the x of each leg's earliest start follow the program's columns.
-type pulses struct {
+type startColumns struct {
 	mip.Problem
-	program *program
+	program *Program
 	legOf   []int   // by time column
 	atOnce  []int32 // by leg: the x of its earliest start, if it has other times
 }
 
-// forHiGHS returns the problem and the start in the form that HiGHS solves faster, and the way back from its solutions.
-func (p *program) forHiGHS() (problem mip.Problem, start []float64, restore func([]float64) []float64) {
-	if !p.full() || !p.fitsPulses() {
+// ForHiGHS returns the problem and the start in the form that HiGHS solves faster, and the way back from its solutions.
+func (p *Program) ForHiGHS() (problem mip.Problem, start []float64, restore func([]float64) []float64) {
+	if !p.full || !p.fitsStartColumns() {
 		return p.Problem, p.start, func(values []float64) []float64 { return values }
 	}
-	x := newPulses(p)
+	x := newStartColumns(p)
 	if p.start != nil {
 		start = x.fromSteps(p.start)
 	}
 	return x.Problem, start, x.toSteps
 }
 
-// fitsPulses reports whether pulses would stay sparse. A clique row gets shorter, but an implication takes in a whole
+// fitsStartColumns reports whether such columns would stay sparse. A clique row gets shorter, but an implication takes in a whole
 // window, and only jobs of one leg have none.
-func (p *program) fitsPulses() bool {
-	return len(p.f.Legs) == len(p.f.Jobs) && p.orders == 0
+func (p *Program) fitsStartColumns() bool {
+	return len(p.f.Legs) == len(p.f.Jobs) && len(p.pairs)+len(p.ways) == 0
 }
 
-func newPulses(p *program) *pulses {
-	x := &pulses{program: p, atOnce: make([]int32, len(p.ladder))}
+func newStartColumns(p *Program) *startColumns {
+	x := &startColumns{program: p, atOnce: make([]int32, len(p.Times))}
 	for c, cost := range p.Cost {
 		x.AddColumn(cost, 0, p.Upper[c], p.Integer[c])
 	}
-	for u, times := range p.ladder {
+	for u, times := range p.Times {
 		if len(times) > 0 {
 			x.addLeg(u)
 		}
@@ -53,10 +53,10 @@ func newPulses(p *program) *pulses {
 	return x
 }
 
-func (x *pulses) addLeg(u int) {
+func (x *startColumns) addLeg(u int) {
 	x.atOnce[u] = x.AddColumn(0, 0, 1, true)
 	terms := []mip.Term{{Column: x.atOnce[u], Value: 1}}
-	for i := range int32(len(x.program.ladder[u])) {
+	for i := range int32(len(x.program.Times[u])) {
 		c := x.program.first[u] + i
 		if i > 0 {
 			x.Cost[c] += x.Cost[c-1]
@@ -69,7 +69,7 @@ func (x *pulses) addLeg(u int) {
 // addRestated adds a row of the program. As a leg's x add up to 1, its coefficients may all be shifted alike, and they
 // are shifted until the least is 0. Then no row gains from a second start, and "at least one start" is enough:
 // HiGHS has a known fault with rows that say "exactly one".
-func (x *pulses) addRestated(columns []int32, values []float64, limit float64) {
+func (x *startColumns) addRestated(columns []int32, values []float64, limit float64) {
 	var terms []mip.Term
 	var legs []int
 	var most float64 // that the terms can add up to
@@ -96,8 +96,8 @@ func (x *pulses) addRestated(columns []int32, values []float64, limit float64) {
 }
 
 // byStart returns what leg u adds to a row at each of its starts, from the earliest on.
-func (x *pulses) byStart(u int, columns []int32, values []float64) []float64 {
-	sums := make([]float64, 1+len(x.program.ladder[u]))
+func (x *startColumns) byStart(u int, columns []int32, values []float64) []float64 {
+	sums := make([]float64, 1+len(x.program.Times[u]))
 	for k, c := range columns {
 		if int(c) < len(x.legOf) && x.legOf[c] == u {
 			sums[1+c-x.program.first[u]] += values[k]
@@ -110,7 +110,7 @@ func (x *pulses) byStart(u int, columns []int32, values []float64) []float64 {
 }
 
 // column returns the x of a leg's start number i, where 0 is its earliest.
-func (x *pulses) column(u, i int) int32 {
+func (x *startColumns) column(u, i int) int32 {
 	if i == 0 {
 		return x.atOnce[u]
 	}
@@ -118,10 +118,10 @@ func (x *pulses) column(u, i int) int32 {
 }
 
 // fromSteps restates values of the program's columns.
-func (x *pulses) fromSteps(y []float64) []float64 {
+func (x *startColumns) fromSteps(y []float64) []float64 {
 	values := make([]float64, x.Columns())
 	copy(values[len(x.legOf):], y[len(x.legOf):])
-	for u, times := range x.program.ladder {
+	for u, times := range x.program.Times {
 		i := 0
 		for i < len(times) && y[x.column(u, i+1)] == 1 {
 			i++
@@ -134,9 +134,9 @@ func (x *pulses) fromSteps(y []float64) []float64 {
 }
 
 // toSteps is the reverse of fromSteps. Of several starts of a leg it keeps the first.
-func (x *pulses) toSteps(values []float64) []float64 {
+func (x *startColumns) toSteps(values []float64) []float64 {
 	y := slices.Clone(values[:x.program.Columns()])
-	for u, times := range x.program.ladder {
+	for u, times := range x.program.Times {
 		started := false
 		for i := range times {
 			started = started || values[x.column(u, i)] > 0.5

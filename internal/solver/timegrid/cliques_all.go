@@ -1,4 +1,4 @@
-package milp
+package timegrid
 
 import (
 	"context"
@@ -9,16 +9,20 @@ import (
 
 // addCliqueRows adds, for each segment and time, rows over all the legs that could be there. They are far stronger than
 // the rows of single pairs where many jobs want the segment at once. Pairs that they miss are added as conflicts.
-func (p *program) addCliqueRows(ctx context.Context) error {
+func (p *Program) addCliqueRows(ctx context.Context) error {
 	for _, legs := range p.f.OnSegment {
 		room := p.rooms(legs)
-		for _, t := range p.entryTimes(legs) {
+		entries := make([]event, len(legs))
+		for i, u := range legs {
+			entries[i].leg = u
+		}
+		for _, t := range p.timesOf(entries) {
 			if err := p.check(ctx); err != nil {
 				return err
 			}
-			m := moment{program: p, t: t, room: room}
+			m := moment{Program: p, t: t, room: room}
 			for _, u := range legs {
-				if _, possible := p.during(sum{}, u, t, max(room[u], p.duration(u))); possible {
+				if _, possible := p.within(sum{}, p.during(u, t, max(room[u], p.duration(u)))); possible {
 					side := int(indicator(p.job(u).Right))
 					m.sides[side] = append(m.sides[side], u)
 				}
@@ -58,35 +62,25 @@ func (w *windows) covered(p form.Pair, room map[int]int64) bool {
 	return p.A > 0 && p.B > 0 && p.A == w.duration(p.U) && p.B == w.duration(p.V)
 }
 
-// entryTimes returns the times at which one of the legs can start. Intervals that overlap do so at one of their starts.
-func (p *program) entryTimes(legs []int) (times []int64) {
-	for _, u := range legs {
-		times = append(append(times, p.earliest[u]), p.times[u]...)
+// timesOf returns the times at which one of the events can happen. Intervals that overlap do so where one of them begins.
+func (p *Program) timesOf(events []event) (times []int64) {
+	for _, e := range events {
+		for n := range len(p.Times[e.leg]) + 1 {
+			times = append(times, p.time(e.leg, n)+e.time)
+		}
 	}
 	slices.Sort(times)
 	return slices.Compact(times)
 }
 
-// during adds to a sum an expression that is 1 only if leg u starts in (t − length, t], unless the grid cannot tell.
-func (p *program) during(s sum, u int, t, length int64) (_ sum, possible bool) {
-	from, since := always, p.earliest[u]
-	if t-length >= since {
-		n := p.upTo(u, t-length)
-		if n == len(p.times[u]) {
-			return s, false
-		}
-		from, since = p.first[u]+int32(n), p.times[u][n]
-	}
-	to, until := p.atLeast(u, t+p.step)
-	if since >= until {
-		return s, false
-	}
-	return s.plus(from, 1).plus(to, -1), true
+// during says that leg u starts in (t − length, t].
+func (p *Program) during(u int, t, length int64) Member {
+	return Member{u, t - length + p.Step, t + p.Step}
 }
 
 // moment is a segment at one time.
 type moment struct {
-	*program
+	*Program
 	t     int64
 	room  map[int]int64
 	sides [2][]int // by direction, the legs that may matter then
@@ -95,24 +89,18 @@ type moment struct {
 // addEntryRows lets only one leg per direction be entering.
 func (m *moment) addEntryRows() {
 	for _, legs := range m.sides {
-		if s, n := m.lane(legs, m.t, func(u int) int64 { return m.room[u] }); n > 1 {
-			m.atMost(s, 1)
-		}
+		m.AddClique(m.lane(legs, m.t, func(u int) int64 { return m.room[u] }))
 	}
 }
 
-// lane sums the legs that start within a length before t, and counts those that can. If no length exceeds the leg's
-// room, the sum is at most 1.
-func (m *moment) lane(legs []int, t int64, length func(u int) int64) (s sum, n int) {
+// lane lists the legs that start within a length before t. If no length exceeds the leg's room, that is a clique.
+func (m *moment) lane(legs []int, t int64, length func(u int) int64) (c Clique) {
 	for _, u := range legs {
 		if l := length(u); l > 0 {
-			var possible bool
-			if s, possible = m.during(s, u, t, l); possible {
-				n++
-			}
+			c = append(c, m.during(u, t, l))
 		}
 	}
-	return s, n
+	return c
 }
 
 // addHoldRows keeps opposing legs from being on the segment together. Each leg gives a biclique: the opposing legs that
@@ -178,13 +166,13 @@ func (m *moment) lanes(side []int, half string, excluded []string, otherHalf str
 	}
 	for i, u := range side {
 		if half[i] == 1 && (m.room[u] == 0 || len(legs) == 1 || excluded[i] == otherHalf && m.duration(u) > m.room[u]) {
-			if s, n := m.lane(side[i:i+1], m.t, m.duration); n > 0 {
+			if s, n := m.count(m.lane(side[i:i+1], m.t, m.duration)); n > 0 {
 				lanes = append(lanes, s)
 			}
 		}
 	}
 	for ago := int64(0); ago <= depth && len(legs) > 1; ago += m.step {
-		if s, n := m.lane(legs, m.t-ago, func(u int) int64 { return min(m.room[u], m.duration(u)-ago) }); n > 0 {
+		if s, n := m.count(m.lane(legs, m.t-ago, func(u int) int64 { return min(m.room[u], m.duration(u)-ago) })); n > 0 {
 			lanes = append(lanes, s)
 		}
 	}
@@ -196,22 +184,22 @@ func (m *moment) addBiclique(left, right []sum) {
 	if len(left)*len(right) <= len(left)+len(right) {
 		for _, l := range left {
 			for _, r := range right {
-				m.atMost(sum{slices.Concat(l.terms, r.terms), l.constant + r.constant}, 1)
+				atMost(&m.Problem, sum{slices.Concat(l.terms, r.terms), l.constant + r.constant}, 1)
 			}
 		}
 		return
 	}
 	rightHolds := m.addColumn(0, true, m.known != nil && slices.ContainsFunc(right, m.inUse))
 	for _, l := range left {
-		m.atMost(l.plus(rightHolds, 1), 1)
+		atMost(&m.Problem, l.plus(rightHolds, 1), 1)
 	}
 	for _, r := range right {
-		m.atMost(r.plus(rightHolds, -1), 0)
+		atMost(&m.Problem, r.plus(rightHolds, -1), 0)
 	}
 }
 
 // inUse reports whether the known schedule uses a lane.
-func (p *program) inUse(lane sum) bool {
+func (p *Program) inUse(lane sum) bool {
 	value := lane.constant
 	for _, term := range lane.terms {
 		value += term.Value * p.start[term.Column]

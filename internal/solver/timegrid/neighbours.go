@@ -1,67 +1,60 @@
-package milp
+package timegrid
 
 import (
 	"context"
+	"iter"
 	"math/rand/v2"
 	"slices"
 
 	"example.com/siding/internal/solver/form"
 )
 
-// The limits of scouting are counts, so that a run repeats exactly.
+// The limits of the search are counts, so that a run repeats exactly.
 const (
-	scoutNodes    = 150      // in one neighbourhood
-	scoutPatience = 200      // neighbourhoods in a row without a find
-	scoutWork     = 32 << 20 // looks at a pair, in all
-	scoutPairs    = 5        // whose jobs are free in one neighbourhood, at most
-	scoutPasses   = 2        // of the dive from a find; more would bloat the grid
-	scoutRows     = 300      // below this a round of HiGHS is quicker
+	nearNodes    = 150      // in one neighbourhood
+	nearPatience = 200      // neighbourhoods in a row without a find
+	nearWork     = 32 << 20 // looks at a pair, in all
+	nearPairs    = 5        // whose jobs are free in one neighbourhood, at most
 )
 
-// scout is a local search on the relaxation of a sparse grid. Each relaxed solution that is cheaper than the known
-// schedule has to be refined away before the bound can meet that schedule. HiGHS finds only a few of them in a round,
-// and the scout finds their neighbours in far less time. It proves nothing.
-type scout struct {
-	*grid
+// neighbourSearch is a local search on the relaxation of a sparse grid. Each relaxed solution that is cheaper than the
+// known schedule has to be refined away before the bound can meet that schedule. HiGHS finds only a few of them in a
+// round, and this finds their neighbours in far less time. It proves nothing.
+type neighbourSearch struct {
+	*Grid
 	random      *rand.Rand
-	bases       [][]int64   // relaxed solutions to search around
 	ordered     []form.Pair // in the current node; U goes first
 	free        []form.Pair
 	nodes, work int // what is left of the limits
 }
 
-// scoutAround refines the grid by the relaxed solutions near the given ones.
-func (r *run) scoutAround(ctx context.Context, solutions []relaxed) {
-	g := r.grid
-	s := &scout{grid: g, random: rand.New(rand.NewPCG(r.Seed, uint64(g.size))), work: scoutWork}
-	for _, solution := range solutions {
-		s.bases = append(s.bases, solution.starts)
-	}
-	if r.known != nil {
-		s.bases = append(s.bases, r.known)
-	}
-	for misses := 0; misses < scoutPatience && s.work > 0 && g.size < g.quota && len(g.pairs) > 0 && ctx.Err() == nil; misses++ {
-		s.open(s.bases[s.random.IntN(len(s.bases))])
-		if starts := s.search(slices.Clone(g.earliest)); starts != nil {
-			s.bases, misses = append(s.bases, starts), 0
-			r.repair(ctx, starts)
-			r.offer(g.dive(ctx, starts, s.guide(), scoutPasses))
-			r.adopt(ctx)
+// Neighbours yields relaxed solutions near the given starts. Each is to be refined away before the next is asked for.
+// The search knows only pairs, so it yields nothing once the grid has ways.
+func (g *Grid) Neighbours(ctx context.Context, bases [][]int64, seed uint64) iter.Seq[Relaxed] {
+	return func(yield func(Relaxed) bool) {
+		s := &neighbourSearch{Grid: g, random: rand.New(rand.NewPCG(seed, uint64(g.size))), work: nearWork}
+		for misses := 0; misses < nearPatience && s.work > 0 && g.size < g.quota && len(g.pairs) > 0 && len(g.ways) == 0 && ctx.Err() == nil; misses++ {
+			s.open(bases[s.random.IntN(len(bases))])
+			if starts := s.search(slices.Clone(g.earliest)); starts != nil {
+				if bases, misses = append(bases, starts), 0; !yield(Relaxed{Starts: starts, guide: guide{first: s.first}}) {
+					return
+				}
+			}
 		}
 	}
 }
 
 // open sets up a neighbourhood: a few jobs that meet are free, and the other pairs keep their order in base.
-func (s *scout) open(base []int64) {
+func (s *neighbourSearch) open(base []int64) {
 	loose := make([]bool, len(s.f.Jobs))
 	touches := func(p form.Pair) bool { return loose[s.f.Legs[p.U].Job] || loose[s.f.Legs[p.V].Job] }
-	for n, wanted := 0, 1+s.random.IntN(scoutPairs); n < wanted; {
+	for n, wanted := 0, 1+s.random.IntN(nearPairs); n < wanted; {
 		if p := s.pairs[s.random.IntN(len(s.pairs))]; n == 0 || touches(p) {
 			loose[s.f.Legs[p.U].Job], loose[s.f.Legs[p.V].Job] = true, true
 			n++
 		}
 	}
-	s.ordered, s.free, s.nodes = s.ordered[:0], s.free[:0], scoutNodes
+	s.ordered, s.free, s.nodes = s.ordered[:0], s.free[:0], nearNodes
 	for _, p := range s.pairs {
 		switch {
 		case touches(p):
@@ -77,7 +70,7 @@ func (s *scout) open(base []int64) {
 }
 
 // search returns a relaxed solution that is cheaper than the known schedule, or nil. It changes starts.
-func (s *scout) search(starts []int64) []int64 {
+func (s *neighbourSearch) search(starts []int64) []int64 {
 	if s.nodes--; s.nodes < 0 || !s.settle(starts) {
 		return nil
 	}
@@ -96,7 +89,7 @@ func (s *scout) search(starts []int64) []int64 {
 }
 
 // settle raises the starts until they keep all orders, and reports whether they stay cheaper than the known schedule.
-func (s *scout) settle(starts []int64) bool {
+func (s *neighbourSearch) settle(starts []int64) bool {
 	for changed := true; changed; {
 		changed = false
 		s.work -= len(s.ordered) + len(starts)/16
@@ -116,7 +109,7 @@ func (s *scout) settle(starts []int64) bool {
 }
 
 // dearestConflict returns the free pair whose cheaper order costs most, turned so that this order has U first.
-func (s *scout) dearestConflict(starts []int64) (dearest form.Pair, found bool) {
+func (s *neighbourSearch) dearestConflict(starts []int64) (dearest form.Pair, found bool) {
 	s.work -= len(s.free)
 	most := int64(-1)
 	for _, p := range s.free {
@@ -141,20 +134,18 @@ func (s *scout) dearestConflict(starts []int64) (dearest form.Pair, found bool) 
 
 // pushed returns a start that the program's rows force on a pair's leg V if U goes first, or form.Infinite if they
 // forbid it. It is the latest such start, unless V already starts that late.
-func (s *scout) pushed(p form.Pair, starts []int64) int64 {
+func (s *neighbourSearch) pushed(p form.Pair, starts []int64) int64 {
 	if starts[p.U]+p.A <= starts[p.V] {
 		return starts[p.V]
 	}
 	t := s.roundDown(p.U, starts[p.U])
-	if !s.fits(p.U, t, p.V, t+p.A) {
+	if !s.fits(orderArcs(p)[0], t) {
 		return form.Infinite
 	}
 	return s.roundDown(p.V, t+p.A)
 }
 
-func (s *scout) guide() guide {
-	return func(p form.Pair) (first, ok bool) {
-		first = slices.Contains(s.ordered, p)
-		return first, first || slices.Contains(s.ordered, swapped(p))
-	}
+func (s *neighbourSearch) first(p form.Pair) (first, ok bool) {
+	first = slices.Contains(s.ordered, p)
+	return first, first || slices.Contains(s.ordered, swapped(p))
 }
