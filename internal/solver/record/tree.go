@@ -8,6 +8,8 @@ type Tree struct {
 	Bound int64 `json:"bound"` // what Piece proves
 	Piece Piece `json:"-"`
 
+	Convoys [][]int `json:"convoys,omitempty"` // twins whose order Piece and Sides assume; only where no order is in force
+
 	// Sides are none, or the trees under Split and under its negation, or else for Pair[0] first and for Pair[1] first.
 	Pair  [2]int    `json:"pair,omitzero"`
 	Split *form.Arc `json:"split,omitempty"`
@@ -55,6 +57,13 @@ type outline struct {
 
 // write adds a node that proves goal, which must be at most t.Proved.
 func (o *outline) write(t *Tree, goal int64) {
+	if t.Bound < goal && t.byGroups(o.makespan) >= goal {
+		o.writeGroups(t.Groups, goal)
+		return
+	}
+	for _, jobs := range t.Convoys {
+		o.steps.Convoy(jobs)
+	}
 	switch {
 	case t.Bound >= goal && t.Piece.Packed != nil:
 		o.steps, o.parts = append(o.steps, part), append(o.parts, t.Piece)
@@ -62,8 +71,6 @@ func (o *outline) write(t *Tree, goal int64) {
 		o.steps = append(o.steps, t.Piece.Inline...)
 	case t.Bound >= goal:
 		o.steps.Done()
-	case t.byGroups(o.makespan) >= goal:
-		o.writeGroups(t.Groups, goal)
 	default:
 		if t.Split != nil {
 			o.steps.Split(*t.Split)

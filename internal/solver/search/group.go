@@ -38,7 +38,7 @@ func newGroup(f *form.Form, jobs []int) *group {
 	g := &group{problem: newProblem(f, jobs, nil, nil), best: noSolution}
 	g.cost.Store(form.Infinite)
 	g.root = &part{Tree: &record.Tree{Bound: g.costOf(g.earliest)}}
-	if g.hopeless {
+	if g.orderTwins(); g.hopeless {
 		g.root.Bound = form.Infinite
 	}
 	return g

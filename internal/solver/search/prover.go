@@ -81,7 +81,7 @@ func (p *problem) ordersOf(leaf Leaf) (orders []order, err error) {
 		if given.To == form.Origin && !a.strict {
 			a.to = p.origin
 		}
-		if a.from < 0 || a.to < 0 || p.stays == nil || a.strict && a.gap != 0 || max(a.gap, -a.gap) > form.Infinite/4 || a.gap < none {
+		if a.from < 0 || a.to < 0 || p.stays == nil && (a.strict || max(a.from, a.to) == p.origin) || a.strict && a.gap != 0 || max(a.gap, -a.gap) > form.Infinite/4 || a.gap < none {
 			return nil, fmt.Errorf("%w: the arc from leg %d to leg %d is not one of its jobs", ErrBadLeaf, given.From, given.To)
 		}
 		orders = append(orders, order{arc: a})

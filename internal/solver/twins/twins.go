@@ -23,6 +23,9 @@ type Convoy []int
 // Find returns disjoint convoys among some jobs. For any schedule there is one that keeps the arcs of all of them, in
 // which those jobs cost no more and no other job has moved. Pass only jobs that no other order or pinned start binds.
 func Find(f *form.Form, jobs []int) []Convoy {
+	if len(jobs) < 2 {
+		return nil
+	}
 	jobs = slices.SortedFunc(slices.Values(jobs), func(j, k int) int {
 		a, b := &f.Jobs[j], &f.Jobs[k]
 		return cmp.Or(cmp.Compare(f.Legs[a.First].Earliest, f.Legs[b.First].Earliest), cmp.Compare(a.OnTime, b.OnTime),
@@ -103,22 +106,22 @@ func statedLatest(f *form.Form, u int) int64 {
 
 // seenAlike reports whether two legs of jobs of one shape have the same gaps to each other and to every third leg.
 func seenAlike(f *form.Form, u, v int) bool {
-	segment := f.Legs[u].Segment
-	sameGroup := f.Jobs[f.Legs[u].Job].Group == f.Jobs[f.Legs[v].Job].Group || f.Instance.Segments[segment].Passage == nil
-	if sameGroup && !f.HasExceptions(u) && !f.HasExceptions(v) {
-		return true
-	}
-	if a, b := gaps(f, u, v); a != b {
+	if f.Instance.Segments[f.Legs[u].Segment].Passage != nil && f.Jobs[f.Legs[u].Job].Group != f.Jobs[f.Legs[v].Job].Group {
 		return false
 	}
-	return !slices.ContainsFunc(f.OnSegment[segment], func(w int) bool {
-		if w == u || w == v {
-			return false
+	for _, leg := range [2]int{u, v} {
+		for w := range f.Excepted(leg) {
+			if w == u || w == v {
+				continue
+			}
+			a, b := gaps(f, u, w)
+			if c, d := gaps(f, v, w); a != c || b != d {
+				return false
+			}
 		}
-		a, b := gaps(f, u, w)
-		c, d := gaps(f, v, w)
-		return a != c || b != d
-	})
+	}
+	a, b := gaps(f, u, v)
+	return a == b
 }
 
 // gaps returns those of a pair, and zeros for legs that are none.
