@@ -86,6 +86,8 @@ func (c *checker) node(shared sharing) {
 			c.reach("the groups", c.groups())
 		case duals:
 			c.reach("the duals", c.duals())
+		case refutation:
+			c.refute()
 		case part:
 			c.postpone()
 		default:

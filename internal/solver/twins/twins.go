@@ -81,27 +81,11 @@ func mayLead(f *form.Form, j, k int) bool {
 		return false
 	}
 	for u, v := a.First, b.First; u <= a.Last; u, v = u+1, v+1 {
-		if f.Legs[u].Earliest > f.Legs[v].Earliest || statedLatest(f, u) > statedLatest(f, v) || !seenAlike(f, u, v) {
+		if f.Legs[u].Earliest > f.Legs[v].Earliest || f.StatedLatest(u) > f.StatedLatest(v) || !seenAlike(f, u, v) {
 			return false
 		}
 	}
 	return true
-}
-
-// statedLatest is the latest start as the checker of certificates knows it: without what other legs of the job imply.
-func statedLatest(f *form.Form, u int) int64 {
-	j := f.Legs[u].Job
-	job, given, latest := &f.Jobs[j], &f.Instance.Jobs[j], int64(form.Infinite)
-	if len(given.Legs) > 0 && given.Legs[u-job.First].Window.To != nil {
-		latest = *given.Legs[u-job.First].Window.To
-	}
-	if u == job.First && given.MaxStop != nil {
-		latest = min(latest, given.Release+*given.MaxStop)
-	}
-	if u == job.Last && given.MaxWait != nil {
-		latest = min(latest, f.Legs[u].Alone+*given.MaxWait)
-	}
-	return latest
 }
 
 // seenAlike reports whether two legs of jobs of one shape have the same gaps to each other and to every third leg.
