@@ -64,7 +64,7 @@ func numbers(list ...int64) (data []byte) {
 
 func head(in *model.Instance, objective model.Objective, claim ...int64) []byte {
 	fingerprint := proof.Fingerprint(in)
-	return slices.Concat(fingerprint[:], numbers(int64(slices.Index(testcase.Objectives, objective))), numbers(claim...))
+	return slices.Concat(fingerprint[:], numbers(int64(slices.Index(testcase.AllObjectives, objective))), numbers(claim...))
 }
 
 func atLeast(in *model.Instance, objective model.Objective, bound int64) []byte {

@@ -2,13 +2,11 @@ package proof_test
 
 import (
 	"bytes"
-	"context"
 	"encoding/binary"
 	"errors"
 	"math/rand/v2"
 	"slices"
 	"testing"
-	"time"
 
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/testcase"
@@ -33,14 +31,20 @@ func randomTruth(seed uint64) truth {
 	return truthOf(testcase.Random(seed, 5, 3), testcase.Objectives[seed%3])
 }
 
+// eitherTruth has the rules of real lines for every other seed.
+func eitherTruth(seed uint64) truth {
+	if seed%2 == 1 {
+		return randomPlaces(seed/2, 4)
+	}
+	return randomTruth(seed / 2)
+}
+
 // accepts verifies a file, and fails the test if it is accepted with a false claim.
 func (tr truth) accepts(t *testing.T, file []byte) bool {
 	t.Helper()
-	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Second) // the fuzzer may find proofs that are merely slow
-	defer cancel()
-	claim, err := proof.Verify(ctx, tr.in, bytes.NewReader(file), 1)
+	claim, err := proof.Verify(t.Context(), tr.in, bytes.NewReader(file), 1)
 	if err != nil {
-		if !errors.Is(err, proof.ErrRejected) && !errors.Is(err, proof.ErrVersion) && ctx.Err() == nil {
+		if !errors.Is(err, proof.ErrRejected) && !errors.Is(err, proof.ErrVersion) {
 			t.Fatalf("%s: %v", tr.in.Name, err)
 		}
 		return false
@@ -57,7 +61,7 @@ func (tr truth) accepts(t *testing.T, file []byte) bool {
 // tryClaims puts the optimum and two false claims before a proof, and reports whether the optimum is accepted.
 func (tr truth) tryClaims(t *testing.T, frames ...[]byte) bool {
 	t.Helper()
-	with := func(head []byte) []byte { return pack(append([][]byte{head}, frames...)...) }
+	with := func(head []byte) []byte { return version2(pack(append([][]byte{head}, frames...)...)) }
 	tr.accepts(t, with(atLeast(tr.in, tr.objective, tr.optimum+1)))
 	tr.accepts(t, with(head(tr.in, tr.objective, 0)))
 	return tr.accepts(t, with(atLeast(tr.in, tr.objective, tr.optimum)))
@@ -73,7 +77,7 @@ func TestTheSolversCertificates(t *testing.T) {
 		}
 		if frames := unpack(t, file); tr.feasible {
 			frames[0] = atLeast(tr.in, tr.objective, tr.optimum+1)
-			judge(t, tr.in, pack(frames...), "but the goal is")
+			judge(t, tr.in, version2(pack(frames...)), "but the goal is")
 		}
 	}
 }
@@ -109,8 +113,8 @@ func mutate(r *rand.Rand, frame []byte) []byte {
 func TestChangedCertificatesProveNothingFalse(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	accepted, tried := 0, 0
-	for seed := range uint64(200) {
-		tr := randomTruth(seed)
+	for seed := range rounds(200) {
+		tr := eitherTruth(seed)
 		outline := unpack(t, solve(t, tr.in, tr.objective))[1]
 		for i := 0; tr.feasible && len(outline) > 1 && i < 30; i++ {
 			if tried++; tr.tryClaims(t, mutate(r, outline)) {
@@ -189,7 +193,7 @@ func TestForgedProofsProveNothingFalse(t *testing.T) {
 // FuzzSteps packs the steps itself, so that the fuzzer gets past gzip's checksum.
 func FuzzSteps(f *testing.F) {
 	for seed := range uint64(40) {
-		tr := randomTruth(seed)
+		tr := eitherTruth(seed)
 		outline := unpack(f, solve(f, tr.in, tr.objective))[1]
 		f.Add(uint8(seed), outline, []byte{})
 		f.Add(uint8(seed), numbers(part), outline)
@@ -198,7 +202,7 @@ func FuzzSteps(f *testing.F) {
 	truths := map[uint8]truth{}
 	f.Fuzz(func(t *testing.T, seed uint8, outline, firstPart []byte) {
 		if _, known := truths[seed]; !known {
-			truths[seed] = randomTruth(uint64(seed))
+			truths[seed] = eitherTruth(uint64(seed))
 		}
 		if len(firstPart) == 0 {
 			truths[seed].tryClaims(t, outline)
@@ -208,12 +212,14 @@ func FuzzSteps(f *testing.F) {
 	})
 }
 
+// FuzzFile is aimed at the reader: sizes, frames and gzip.
 func FuzzFile(f *testing.F) {
 	in, file := withParts()
 	f.Add(file)
 	for _, outline := range []steps{byBranch, byShares, byDuals} {
 		f.Add(pack(atLeast(in, waiting, 8), numbers(outline...)))
 	}
+	f.Add(version2(pack(atLeast(in, waiting, 8), numbers(turn, 0, 1, split, 0, 2, signed(10), done, branch, 0, 1, done, done, choose, apart, 0, 1, 0, done, 1, done))))
 	tr := truthOf(in, waiting)
 	f.Fuzz(func(t *testing.T, file []byte) {
 		if _, err := proof.Verify(t.Context(), in, stream{bytes.NewReader(file)}, 1); tr.accepts(t, file) != (err == nil) {

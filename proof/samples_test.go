@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/hex"
 	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -11,7 +12,7 @@ import (
 	"example.com/siding/model"
 )
 
-// The samples are of format version 1, and must never be written again.
+// The samples are of format version 1, or in a folder named for a later one. They must never be written again.
 const samples = "../testdata/certificates/"
 
 func readFile(t *testing.T, path string) []byte {
@@ -19,6 +20,29 @@ func readFile(t *testing.T, path string) []byte {
 	data, err := os.ReadFile(path)
 	must(t, err)
 	return data
+}
+
+// allSamples returns each NAME-WHAT.cert with its NAME.json.
+func allSamples(t *testing.T) (all []trial) {
+	t.Helper()
+	for _, folder := range []string{samples, samples + "version2/"} {
+		paths, err := filepath.Glob(folder + "*.cert")
+		must(t, err)
+		for _, path := range paths {
+			name, _, _ := strings.Cut(filepath.Base(path), "-")
+			all = append(all, trial{parse(t, string(readFile(t, folder+name+".json"))), readFile(t, path)})
+		}
+	}
+	return all
+}
+
+func TestEverySampleProvesTheOptimum(t *testing.T) {
+	for _, c := range allSamples(t) {
+		claim := judge(t, c.in, c.file, "")
+		if tr := truthOf(c.in, claim.Objective); claim.Infeasible == tr.feasible || claim.Bound != tr.optimum {
+			t.Errorf("the claim is %+v, but the truth is %+v", claim, tr)
+		}
+	}
 }
 
 func TestSamples(t *testing.T) {
@@ -39,7 +63,7 @@ func TestSamples(t *testing.T) {
 }
 
 func TestTheWorkedExampleIsASample(t *testing.T) {
-	page := readFile(t, "../docs/certificates.md")
+	page := readFile(t, "../docs/certificate-format.md")
 	listing := regexp.MustCompile("(?s)```hex(.*?)```").FindSubmatch(page)
 	if listing == nil || !bytes.Contains(page, readFile(t, samples+"two.json")) {
 		t.Fatal("the page lacks the listing or its instance")

@@ -143,7 +143,7 @@ func (s *state) admit(o order) bool {
 	case o.strict():
 		return s.link(o)
 	case o.first == s.origin():
-		return o.gap > s.start[o.to]
+		return s.dead || o.gap > s.start[o.to]
 	}
 	s.spend(1 + len(s.arcs[o.first]))
 	return !slices.Contains(s.arcs[o.first], o.arc)

@@ -1,0 +1,21 @@
+"""Every kind of node and item, by its number."""
+
+from . import branches, choices, convoy, duals, shares
+from .walk import ItemRule, NodeRule
+
+NODES: dict[int, NodeRule] = {
+    0: shares.done,
+    1: branches.branch,
+    2: shares.shares,
+    3: branches.groups,
+    4: duals.duals,
+    5: branches.part,
+    6: choices.choose,
+    7: branches.split,
+    8: branches.turn,
+    16: convoy.convoy,
+}
+
+ITEMS: dict[int, ItemRule] = {
+    6: choices.choice_item,
+}
