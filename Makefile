@@ -27,8 +27,8 @@ lint: python
 	@unformatted=$$(gofmt -l .) && test -z "$$unformatted" || { echo "not formatted: $$unformatted"; exit 1; }
 	go vet ./...
 	golangci-lint run ./...
-	cd bench && "$(VENV)/bin/ruff" check --config pyproject.toml . ../examples
-	"$(VENV)/bin/mypy" --config-file bench/pyproject.toml bench examples
+	cd bench && "$(VENV)/bin/ruff" check --config pyproject.toml . ../examples ../checker
+	"$(VENV)/bin/mypy" --config-file bench/pyproject.toml bench examples checker
 
 demo: build
 	mkdir -p demo
@@ -44,8 +44,8 @@ dist:
 archive-%: NAME = siding-$(VERSION)-$*
 archive-%:
 	GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) $(BUILD) -trimpath -ldflags '-s -w' -o dist/$(NAME)/ ./cmd/siding
-	cp -R README.md CONTRIBUTING.md LICENSE docs examples schemas dist/$(NAME)/
-	rm -rf dist/$(NAME)/examples/__pycache__ dist/$(NAME)/schemas/*.go
+	cp -R README.md CONTRIBUTING.md LICENSE checker docs examples schemas dist/$(NAME)/
+	rm -rf dist/$(NAME)/*/__pycache__ dist/$(NAME)/schemas/*.go
 	cd dist && $(if $(filter windows-%,$*),zip -qr $(NAME).zip,tar -czf $(NAME).tar.gz) $(NAME)
 	rm -r dist/$(NAME)
 
