@@ -89,7 +89,11 @@ func printTimetable(w io.Writer, p *problem, s *model.Schedule) error {
 }
 
 // check is model.Check, with a ship list's violations told in clock times and the sidings' names.
+// A DISPLIB solution is judged by DISPLIB's rules.
 func (p *problem) check(s *model.Schedule) (model.Values, []model.Violation) {
+	if solution := p.solutionOf(s); solution != nil {
+		return p.displib.Check(solution)
+	}
 	values, violations := model.Check(p.instance, s)
 	if p.canal != nil && len(violations) > 0 {
 		p.canal.Explain(s, violations)

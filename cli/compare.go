@@ -99,6 +99,9 @@ func (b *comparison) prepare(c *cli.Context) (err error) {
 	if b.cases, err = loadCases(c, files); err != nil {
 		return err
 	}
+	if b.settings.Objective, err = commonObjective(c, files); err != nil {
+		return err
+	}
 	if path := c.String("resume"); path != "" {
 		if b.settings.Journal, err = compare.OpenJournal(path); err != nil {
 			return badInput(fileError("--resume "+path, err))
@@ -108,7 +111,7 @@ func (b *comparison) prepare(c *cli.Context) (err error) {
 }
 
 func compareSettings(c *cli.Context) (compare.Settings, error) {
-	s := compare.Settings{Objective: objectiveOf(c), Seed: c.Uint64("seed"), Epsilon: c.Float64("epsilon"), TimeLimit: timeLimitOf(c),
+	s := compare.Settings{Seed: c.Uint64("seed"), Epsilon: c.Float64("epsilon"), TimeLimit: timeLimitOf(c),
 		ReferenceLimit: timeLimitOf(c), Parallel: c.Int("parallel"), Threads: c.Int("threads")}
 	if c.IsSet("reference-limit") {
 		s.ReferenceLimit = time.Duration(*c.Generic("reference-limit").(*duration))

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -62,7 +63,7 @@ func instancesIn(folder string, tablesToo bool, others []string) (files []*insta
 		switch {
 		case unwanted && entry.IsDir():
 			return fs.SkipDir
-		case !unwanted && !entry.IsDir() && (extension(path) == "json" || tablesToo && isTable(path)):
+		case !unwanted && !entry.IsDir() && (extension(path) == "json" || isGzippedJSON(path) || tablesToo && isTable(path)):
 			files = append(files, &instanceFile{path: path, stem: stemOf(inside), inFolder: true})
 		}
 		return nil
@@ -73,7 +74,12 @@ func instancesIn(folder string, tablesToo bool, others []string) (files []*insta
 	return files, err
 }
 
-func stemOf(path string) string { return strings.TrimSuffix(path, filepath.Ext(path)) }
+func stemOf(path string) string {
+	if isGzippedJSON(path) {
+		path = strings.TrimSuffix(path, filepath.Ext(path))
+	}
+	return strings.TrimSuffix(path, filepath.Ext(path))
+}
 
 func isFolder(path string) bool {
 	info, err := os.Stat(path)
@@ -111,7 +117,19 @@ func loadCases(c *cli.Context, files []*instanceFile) ([]compare.Case, error) {
 
 func holdsSchedule(path string) bool {
 	s, err := new(problem).loadSchedule(path)
-	return err == nil && len(s.Jobs) > 0
+	return err == nil && len(s.Jobs) > 0 || errors.Is(err, errSolutionWithoutProblem)
+}
+
+// commonObjective returns the one objective of a comparison, whose instances have been read.
+func commonObjective(c *cli.Context, files []*instanceFile) (model.Objective, error) {
+	var first *problem
+	for _, f := range files {
+		if first = cmp.Or(first, f.problem); f.problem != nil && f.problem.objective(c) != first.objective(c) {
+			return "", badInputf("the default objective is %s for %s, but %s for %s; choose one with --objective",
+				first.objective(c), first.name, f.problem.objective(c), f.problem.name)
+		}
+	}
+	return first.objective(c), nil
 }
 
 // givenSchedule is a --schedule.
@@ -145,7 +163,7 @@ func (g givenSchedule) pathFor(f *instanceFile) (string, error) {
 		return g.path, nil
 	}
 	stem := filepath.Join(g.path, f.stem)
-	for _, ext := range []string{".json", ".csv", ".tsv", ".xlsx"} {
+	for _, ext := range []string{".solution.json", ".solution.json.gz", ".json", ".json.gz", ".csv", ".tsv", ".xlsx"} {
 		if _, err := os.Stat(stem + ext); err == nil && absolute(stem+ext) != absolute(f.path) {
 			return stem + ext, nil
 		}
@@ -160,7 +178,11 @@ func (g givenSchedule) competitor(files []*instanceFile) compare.Competitor {
 		if err != nil {
 			return nil, err
 		}
-		return f.problem.loadSchedule(path)
+		schedule, err := f.problem.loadSchedule(path)
+		if err != nil {
+			return nil, err
+		}
+		return schedule, f.problem.vouchFor(path, schedule)
 	})
 }
 

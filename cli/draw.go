@@ -4,7 +4,6 @@ import (
 	"io"
 
 	"example.com/siding/internal/plan/diagram"
-	"example.com/siding/model"
 	"github.com/urfave/cli/v2"
 )
 
@@ -36,7 +35,7 @@ func draw(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if _, violations := model.Check(p.instance, schedule); len(violations) > 0 {
+	if _, violations := p.check(schedule); len(violations) > 0 {
 		notef("the schedule breaks %s; \"siding check\" lists them", plural(len(violations), "rule"))
 	}
 	options := p.diagramOptions()

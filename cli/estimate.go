@@ -60,7 +60,7 @@ func estimate(c *cli.Context) error {
 // survey runs the warm-up that estimate and split share. A signal ends the warm-up, and the end of ctx all of it.
 func survey(ctx context.Context, c *cli.Context, path string, count int) (*parts.Survey, *estimateResult, error) {
 	began := time.Now()
-	o := parts.Options{Objective: objectiveOf(c), Parts: count, Gap: c.Float64("gap"), Threads: c.Int("threads"), Seed: c.Uint64("seed")}
+	o := parts.Options{Parts: count, Gap: c.Float64("gap"), Threads: c.Int("threads"), Seed: c.Uint64("seed")}
 	switch {
 	case !(o.Gap >= 0 && o.Gap <= 1):
 		return nil, nil, badInputf("--gap %v: give a fraction from 0 to 1, such as 0.01 for 1%%", o.Gap)
@@ -76,7 +76,7 @@ func survey(ctx context.Context, c *cli.Context, path string, count int) (*parts
 	warmUp, cancel := withTimeLimit(c.Context, timeLimitOf(c))
 	defer cancel()
 	progress := newProgress(c, began)
-	o.Start, o.Progress = start, progress.show
+	o.Objective, o.Start, o.Progress = p.objective(c), start, progress.show
 	s, err := parts.NewSurvey(ctx, warmUp, p.instance, o)
 	if progress.clear(); err != nil {
 		return nil, nil, partsError(c, err)

@@ -57,7 +57,7 @@ func export(c *cli.Context) error {
 		return out.write(func(w io.Writer) error { return model.WriteInstance(w, p.instance) })
 	}
 	kind := formulation.Kind(c.String("formulation"))
-	milp, err := formulation.Build(p.instance, objectiveOf(c), kind)
+	milp, err := formulation.Build(p.instance, p.objective(c), kind)
 	if errors.Is(err, formulation.ErrTooLarge) && kind != formulation.Compact {
 		err = fmt.Errorf("%w; try --formulation compact", err)
 	}

@@ -44,10 +44,11 @@ func objectiveNames() []string {
 	return []string{string(model.Waiting), string(model.Completion), string(model.Makespan), string(model.Lateness)}
 }
 
-// objectiveFlag is read by objectiveOf.
+// objectiveFlag is read by problem.objective.
 func objectiveFlag() cli.Flag {
 	return &cli.StringFlag{Name: "objective", Value: string(model.Waiting), Usage: "minimise `NAME`: waiting, completion, makespan or lateness",
-		Action: oneOf("objective", objectiveNames())}
+		DefaultText: "waiting; for DISPLIB, lateness",
+		Action:      oneOf("objective", objectiveNames())}
 }
 
 func objectiveOf(c *cli.Context) model.Objective { return model.Objective(c.String("objective")) }

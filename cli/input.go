@@ -12,6 +12,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"example.com/siding/internal/jsonfile"
 	"example.com/siding/internal/plan/diagram"
 	"example.com/siding/model"
 	"github.com/urfave/cli/v2"
@@ -21,7 +22,18 @@ import (
 type problem struct {
 	name     string // of its file, for messages
 	instance *model.Instance
-	canal    *canalContext // nil unless it came from a ship list
+	canal    *canalContext   // nil unless it came from a ship list
+	displib  *displibContext // nil unless it is a DISPLIB problem
+
+	usualObjective model.Objective // if its kind of file has one of its own
+}
+
+// objective returns --objective, or the problem's default.
+func (p *problem) objective(c *cli.Context) model.Objective {
+	if p.usualObjective == "" || c.IsSet("objective") {
+		return objectiveOf(c)
+	}
+	return p.usualObjective
 }
 
 // loadProblem reads an INSTANCE argument. The command must have canalFlags. Its errors exit 2.
@@ -41,21 +53,21 @@ func loadProblem(c *cli.Context, path string) (*problem, error) {
 			if flag := shipListFlagGiven(c); flag != "" {
 				notef("%s: note: --%s applies only to a table of ships", p.name, flag)
 			}
-			p.instance, err = model.ReadInstance(r)
+			err = p.readJSON(path, r)
 		}
 		return err
 	})
 	return p, err
 }
 
-// loadSchedule reads a schedule, a result or a timetable. It does not check the rules. Its errors exit 2.
+// loadSchedule reads a schedule, a result, a DISPLIB solution or a timetable. It does not check the rules. Its errors exit 2.
 func (p *problem) loadSchedule(path string) (*model.Schedule, error) {
 	var schedule *model.Schedule
 	err := readInput(path, func(r *bufio.Reader) (err error) {
 		if isTable(path) || (p.canal != nil || extension(path) == "txt") && !isJSON(path, r) {
 			schedule, err = readTimetable(p, path, r)
 		} else {
-			schedule, err = model.ReadSchedule(r)
+			schedule, err = p.readJSONSchedule(r)
 		}
 		return err
 	})
@@ -64,6 +76,9 @@ func (p *problem) loadSchedule(path string) (*model.Schedule, error) {
 
 // diagramOptions returns what a diagram can show beyond the instance.
 func (p *problem) diagramOptions() diagram.Options {
+	if p.displib != nil {
+		return p.displib.diagramOptions()
+	}
 	if p.canal == nil {
 		return diagram.Options{}
 	}
@@ -126,13 +141,14 @@ func isTable(path string) bool {
 }
 
 // isJSON goes by the name, or else by the first character after any byte-order mark, in UTF-8 or UTF-16.
+// A gzipped file counts too.
 func isJSON(path string, r *bufio.Reader) bool {
 	if isTable(path) || extension(path) == "json" {
 		return !isTable(path)
 	}
 	head, _ := r.Peek(256) // an error comes up again when the file is read
 	start := bytes.IndexFunc(head, func(r rune) bool { return !strings.ContainsRune("\ufeff\ufffd\x00 \t\r\n", r) })
-	return start >= 0 && head[start] == '{'
+	return start >= 0 && head[start] == '{' || jsonfile.IsGzip(string(head))
 }
 
 // inputsOf returns the paths that a command reads, for claimOutputs: its arguments, --canal and --start.

@@ -32,8 +32,8 @@ func newResultFiles(c *cli.Context) (*resultFiles, error) {
 		return nil, err
 	}
 	f := &resultFiles{result: outputs[0], diagram: outputs[1], certificate: outputs[2]}
-	if f.result != nil && !slices.Contains([]string{"json", "csv", "xlsx", "txt"}, f.result.format("json")) {
-		return nil, badInputf("%s: the name of a result must end in .json, .csv, .xlsx or .txt", f.result.name)
+	if f.result != nil && !f.result.isJSON() && !slices.Contains([]string{"csv", "xlsx", "txt"}, f.result.format("json")) {
+		return nil, badInputf("%s: the name of a result must end in .json, .json.gz, .csv, .xlsx or .txt", f.result.name)
 	}
 	if c.Bool("json") && (f.diagram.isStdout() || f.certificate.isStdout()) {
 		return nil, badInputf("--json needs standard output for itself")
@@ -94,11 +94,13 @@ func (f *resultFiles) writeResult(p *problem, result *siding.Result) error {
 	switch {
 	case f.result == nil:
 		return nil
-	case f.result.format("json") == "json":
-		return f.result.write(func(w io.Writer) error { return writeJSON(w, result) })
+	case f.result.isJSON() && p.displib == nil:
+		return f.result.writeUnderName(func(w io.Writer) error { return writeJSON(w, result) })
 	case result.Schedule == nil:
 		notef("%s is not written: there is no schedule", f.result.name)
 		return nil
+	case f.result.isJSON():
+		return f.result.writeUnderName(func(w io.Writer) error { return p.displib.writeSolution(w, result.Schedule) })
 	}
 	return f.result.write(func(w io.Writer) error { return writeTimetable(w, extension(f.result.name), p, result) })
 }

@@ -55,7 +55,7 @@ func resultFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "certificate", Usage: "also write a certificate for the reported bound to `FILE`", TakesFile: true},
 		&cli.StringFlag{Name: "diagram", Usage: "also draw the schedule in `FILE`: .svg, .png or .html", TakesFile: true},
-		outputFlag("also write the result to `FILE`: .json, or a timetable as .csv, .xlsx or .txt"),
+		outputFlag("also write the result to `FILE`: .json or .json.gz (for DISPLIB, a solution), or a timetable as .csv, .xlsx or .txt"),
 		jsonFlag(),
 		quietFlag(),
 		progressFlag(),
@@ -94,6 +94,7 @@ func solve(c *cli.Context) error {
 	}
 
 	progress := newProgress(c, began)
+	options.Objective = p.objective(c)
 	options.Start, options.Progress, options.Certificate = start, progress.show, files.certificateWriter()
 	result, err := siding.Solve(ctx, p.instance, options)
 	progress.clear()
@@ -118,9 +119,9 @@ func withTimeLimit(ctx context.Context, limit time.Duration) (context.Context, c
 	return context.WithTimeout(ctx, limit)
 }
 
-// solveOptions leaves out the time limit, which starts before the instance is read.
+// solveOptions leaves out the time limit, which starts before the instance is read, and the objective, which depends on it.
 func solveOptions(c *cli.Context) (siding.Options, error) {
-	o := siding.Options{Objective: objectiveOf(c), Gap: c.Float64("gap"), Epsilon: c.Float64("epsilon"), Threads: c.Int("threads"), Seed: c.Uint64("seed")}
+	o := siding.Options{Gap: c.Float64("gap"), Epsilon: c.Float64("epsilon"), Threads: c.Int("threads"), Seed: c.Uint64("seed")}
 	if !(o.Gap >= 0 && o.Gap <= 1) {
 		return o, badInputf("--gap %v: give a fraction from 0 to 1, such as 0.01 for 1%%", o.Gap)
 	}

@@ -2,13 +2,15 @@ package model
 
 import (
 	"bytes"
-	"errors"
+	"fmt"
 	"io"
 	"slices"
+
+	"example.com/siding/internal/jsonfile"
 )
 
-// ReadInstance reads and validates an instance file, in UTF-8, UTF-16 or UTF-32. An error in the file is reported with
-// its line, column and path; the caller knows the file's name.
+// ReadInstance reads and validates an instance file, in UTF-8, UTF-16 or UTF-32, plain or gzipped. An error in the file is
+// reported with its line, column and path; the caller knows the file's name.
 func ReadInstance(r io.Reader) (*Instance, error) {
 	in := &Instance{}
 	text, err := decode(r, func(d *decoder) { d.instance(in) })
@@ -16,9 +18,9 @@ func ReadInstance(r io.Reader) (*Instance, error) {
 		return nil, err
 	}
 	if f := validate(in); f != nil {
-		s, _ := seek(text, f.path)
-		f.offset = s.pos
-		return nil, f.placedIn(text)
+		s, _ := jsonfile.Seek(text, f.Path)
+		f.Offset = s.Pos
+		return nil, placed(f, text)
 	}
 	return in, nil
 }
@@ -51,44 +53,60 @@ func unmarshal[T any](into *T, data []byte, read func(io.Reader) (*T, error)) er
 
 // decoder knows the formats. It refuses what the model's types cannot hold, and leaves the rest to validate.
 type decoder struct {
-	scanner
+	jsonfile.Scanner
 	legs, pairs, closures int // so far
 }
 
 // decode has top read the one value in a file, and returns the file's text.
 func decode(r io.Reader, top func(*decoder)) (string, error) {
-	text, err := readText(r, maxFileBytes)
+	text, err := jsonfile.ReadText(r)
 	if err != nil {
 		return "", err
 	}
-	d := &decoder{scanner: scanner{text: text}}
-	if d.peek(); d.pos == len(text) {
-		return "", errors.New("the file is empty")
-	}
+	d := &decoder{Scanner: jsonfile.Scanner{Text: text}}
 	top(d)
-	if d.peek(); d.pos < len(text) {
-		d.expected("the end of the file")
-	}
-	if d.err == nil {
+	d.End()
+	if d.Err == nil {
 		return text, nil
 	}
 	// A later version explains any other error, wherever in the file it is stated.
-	if s, found := seek(text, pathOf("version")); found {
-		if start := s.pos; s.integer() > version {
-			d = &decoder{scanner: scanner{text: text, pos: start, path: pathOf("version")}}
+	if s, found := jsonfile.Seek(text, jsonfile.PathOf("version")); found {
+		if start := s.Pos; s.Integer() > version {
+			d = &decoder{Scanner: jsonfile.Scanner{Text: text, Pos: start, Path: jsonfile.PathOf("version")}}
 			d.version()
 		}
 	}
-	return "", d.err.placedIn(text)
+	return "", placed(d.Err, text)
+}
+
+// placed adds to a fault its line, its column and its job or segment.
+func placed(f *jsonfile.Fault, text string) *jsonfile.Fault {
+	var id string
+	if j, inJob := f.Path.Item("jobs"); inJob {
+		if s, found := jsonfile.Seek(text, jsonfile.PathOf("jobs", j, "id")); found {
+			id = s.Quoted()
+		}
+	}
+	return named(f, id).PlacedIn(text)
+}
+
+// named gives a fault its subject: the job with an id, unless that is empty, or the segment that its path leads into.
+func named(f *jsonfile.Fault, id string) *jsonfile.Fault {
+	if i, inSegment := f.Path.Item("segments"); inSegment {
+		f.Subject = fmt.Sprintf("segment %d", i+1)
+	} else if id != "" {
+		f.Subject = "job " + jsonfile.Quote(id)
+	}
+	return f
 }
 
 func (d *decoder) version() {
-	d.peek()
-	switch start, v := d.pos, d.integer(); {
+	d.Peek()
+	switch start, v := d.Pos, d.Integer(); {
 	case v > version:
-		d.fail(start, "the file has format version %d, but this release reads up to version %d; upgrade Siding", v, version)
+		d.Fail(start, "the file has format version %d, but this release reads up to version %d; upgrade Siding", v, version)
 	case v < 1:
-		d.fail(start, "there is no format version %d; the first is 1", v)
+		d.Fail(start, "there is no format version %d; the first is 1", v)
 	}
 }
 
@@ -99,10 +117,10 @@ func decodeList[T any](d *decoder, count *int, limit int, what string, item func
 
 // appendList is decodeList into an empty slice with room to spare.
 func appendList[T any](items []T, d *decoder, count *int, limit int, what string, item func(*T)) []T {
-	d.list(func(i int) {
+	d.List(func(i int) {
 		if *count++; *count > limit {
-			d.peek()
-			d.fail(d.pos, "there are more %s than the limit of %d", what, limit)
+			d.Peek()
+			d.Fail(d.Pos, "there are more %s than the limit of %d", what, limit)
 		}
 		if i == cap(items) {
 			items = slices.Grow(items, 2*i+4) // append grows long slices in small steps, and copying then dominates
@@ -111,10 +129,4 @@ func appendList[T any](items []T, d *decoder, count *int, limit int, what string
 		item(&items[i])
 	})
 	return slices.Clip(items)
-}
-
-// has reports whether the file holds a value at a path.
-func (d *decoder) has(steps ...any) bool {
-	_, found := seek(d.text, pathOf(steps...))
-	return found
 }

@@ -6,6 +6,8 @@ import (
 	"math"
 	"math/bits"
 	"unicode/utf8"
+
+	"example.com/siding/internal/jsonfile"
 )
 
 // Validate reports the first thing that makes the instance meaningless or too large. It takes linear time.
@@ -23,14 +25,14 @@ func (in *Instance) Validate() error {
 // validator keeps the first fault. Each stage may rely on those before it.
 type validator struct {
 	in       *Instance
-	fault    *fault
+	fault    *jsonfile.Fault
 	index    map[string]int // of each job
 	firstLeg []int          // by job, in a numbering of all legs; then their count
 	recent   [2]int         // the last pair of jobs; lists tend to name the same job many times in a row
 	gap      []int64        // by leg, the largest gap that a separation asks behind it; nil without separations
 }
 
-func validate(in *Instance) *fault {
+func validate(in *Instance) *jsonfile.Fault {
 	v := &validator{in: in}
 	for _, stage := range []func(){v.sizes, v.segments, v.jobs, v.lengths, v.compatiblePairs, v.separations, v.sums} {
 		if stage(); v.fault != nil {
@@ -40,18 +42,19 @@ func validate(in *Instance) *fault {
 	return v.fault
 }
 
-func (v *validator) fail(at path, format string, args ...any) {
+func (v *validator) fail(at jsonfile.Path, format string, args ...any) {
 	if v.fault != nil {
 		return
 	}
-	v.fault = &fault{path: at, cause: fmt.Sprintf(format, args...)}
-	if j, inJob := at.item("jobs"); inJob {
-		v.fault.job = v.in.Jobs[j].ID
+	var id string
+	if j, inJob := at.Item("jobs"); inJob {
+		id = v.in.Jobs[j].ID
 	}
+	v.fault = named(&jsonfile.Fault{Path: at, Cause: fmt.Sprintf(format, args...)}, id)
 }
 
 // place builds the path to a key of some object. It runs only on a fault, so valid input costs no allocations.
-type place func(key string) path
+type place func(key string) jsonfile.Path
 
 // amount checks a number that cannot be negative, if it is set.
 func (v *validator) amount(at place, key string, value *int64) {
@@ -70,24 +73,24 @@ func (v *validator) signed(at place, key string, value *int64) {
 
 func (v *validator) text(at place, key, value string) {
 	if !utf8.ValidString(value) {
-		v.fail(at(key), "%s is not UTF-8", quote(value))
+		v.fail(at(key), "%s is not UTF-8", jsonfile.Quote(value))
 	}
 }
 
 func (v *validator) count(key, what string, count, limit int) {
 	if count > limit {
-		v.fail(pathOf(key), "there are more %s than the limit of %d", what, limit)
+		v.fail(jsonfile.PathOf(key), "there are more %s than the limit of %d", what, limit)
 	}
 }
 
 func (v *validator) sizes() {
 	if len(v.in.Segments) == 0 {
-		v.fail(pathOf("segments"), "an instance needs at least one segment")
+		v.fail(jsonfile.PathOf("segments"), "an instance needs at least one segment")
 	}
 	v.count("segments", "segments", len(v.in.Segments), maxSegments)
 	v.count("jobs", "jobs", len(v.in.Jobs), maxJobs)
 	v.count("separations", "separations", len(v.in.Separations), maxPairs)
-	at := func(key string) path { return pathOf(key) }
+	at := func(key string) jsonfile.Path { return jsonfile.PathOf(key) }
 	v.text(at, "name", v.in.Name)
 	v.text(at, "unit", v.in.Unit)
 }
@@ -95,7 +98,7 @@ func (v *validator) sizes() {
 func (v *validator) segments() {
 	pairs, closures := 0, 0
 	for i := range v.in.Segments {
-		s, at := &v.in.Segments[i], func(key string) path { return pathOf("segments", i, key) }
+		s, at := &v.in.Segments[i], func(key string) jsonfile.Path { return jsonfile.PathOf("segments", i, key) }
 		v.text(at, "name", s.Name)
 		v.amount(at, "transit", &s.Transit)
 		v.amount(at, "siding", &s.Siding)
@@ -112,7 +115,7 @@ func (v *validator) segments() {
 func (v *validator) jobs() {
 	v.index, v.firstLeg = make(map[string]int, len(v.in.Jobs)), make([]int, len(v.in.Jobs)+1)
 	for j := 0; j < len(v.in.Jobs) && v.fault == nil; j++ {
-		job, at := &v.in.Jobs[j], func(key string) path { return pathOf("jobs", j, key) }
+		job, at := &v.in.Jobs[j], func(key string) jsonfile.Path { return jsonfile.PathOf("jobs", j, key) }
 		v.text(at, "id", job.ID)
 		if other, taken := v.index[job.ID]; taken {
 			v.fail(at("id"), "the id is repeated; jobs[%d] has it too", other)
@@ -121,7 +124,7 @@ func (v *validator) jobs() {
 		}
 		v.index[job.ID] = j
 		if job.Direction != Right && job.Direction != Left {
-			v.fail(at("direction"), `expected "right" or "left", found %s`, quote(string(job.Direction)))
+			v.fail(at("direction"), `expected "right" or "left", found %s`, jsonfile.Quote(string(job.Direction)))
 		}
 		v.signed(at, "release", &job.Release)
 		v.amount(at, "processing", &job.Processing)
@@ -155,7 +158,7 @@ func (v *validator) route(j int, at place) {
 	v.count("jobs", "legs", v.firstLeg[j+1], maxLegs)
 	for n := from; v.fault == nil && job.Group == nil && n != to+step; n += step {
 		if v.in.Segments[n-1].Passage != nil {
-			v.fail(pathOf("jobs", j), `the job needs a "group", because segment %d on its route has a "passage"`, n)
+			v.fail(jsonfile.PathOf("jobs", j), `the job needs a "group", because segment %d on its route has a "passage"`, n)
 		}
 	}
 }
@@ -164,7 +167,7 @@ const offThePath = "segment %d is off the path, which has the segments 1 to %d"
 
 func (v *validator) overrides(j int) {
 	for k, leg := range v.in.Jobs[j].Legs {
-		at := func(key string) path { return pathOf("jobs", j, "legs", k, key) }
+		at := func(key string) jsonfile.Path { return jsonfile.PathOf("jobs", j, "legs", k, key) }
 		v.amount(at, "processing", leg.Processing)
 		v.amount(at, "transit", leg.Transit)
 		v.amount(at, "dwell", leg.Dwell)
@@ -217,10 +220,10 @@ func (v *validator) sums() {
 		}
 	}
 	if times := span + high - low; productExceeds(weight, max(times, 1), maxWeightedRange) {
-		v.fail(pathOf("jobs"), "sums could overflow: the total weight (%.3g) times the range of times that a schedule may need (%.3g) is beyond the limit of 2^59; use smaller weights or a coarser unit", float64(weight), float64(times))
+		v.fail(jsonfile.PathOf("jobs"), "sums could overflow: the total weight (%.3g) times the range of times that a schedule may need (%.3g) is beyond the limit of 2^59; use smaller weights or a coarser unit", float64(weight), float64(times))
 	}
 	if latest := max(-low, high) + span + longest; productExceeds(weight, latest, maxWeightedTime) {
-		v.fail(pathOf("jobs"), "sums could overflow: the total weight (%.3g) times the largest time that a schedule may need (%.3g) is beyond the limit of 4×10^18; use smaller weights, or count time from a nearer origin", float64(weight), float64(latest))
+		v.fail(jsonfile.PathOf("jobs"), "sums could overflow: the total weight (%.3g) times the largest time that a schedule may need (%.3g) is beyond the limit of 4×10^18; use smaller weights, or count time from a nearer origin", float64(weight), float64(latest))
 	}
 }
 

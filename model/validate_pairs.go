@@ -1,17 +1,19 @@
 package model
 
+import "example.com/siding/internal/jsonfile"
+
 // pair finds two different jobs by their ids.
-func (v *validator) pair(ids [2]string, at func() path) (jobs [2]int, ok bool) {
+func (v *validator) pair(ids [2]string, at func() jsonfile.Path) (jobs [2]int, ok bool) {
 	for side, id := range ids {
 		if j := v.recent[side]; j < len(v.in.Jobs) && v.in.Jobs[j].ID == id {
 			jobs[side] = j
 		} else if jobs[side], ok = v.index[id]; !ok {
-			v.fail(append(at(), step{index: side}), "no job has the id %s%s", quote(id), suggestion(id, v.ids))
+			v.fail(append(at(), jsonfile.PathOf(side)...), "no job has the id %s%s", jsonfile.Quote(id), jsonfile.Suggestion(id, v.ids))
 			return jobs, false
 		}
 	}
 	if v.recent = jobs; jobs[0] == jobs[1] {
-		v.fail(at(), "job %s is paired with itself", quote(ids[0]))
+		v.fail(at(), "job %s is paired with itself", jsonfile.Quote(ids[0]))
 	}
 	return jobs, v.fault == nil
 }
@@ -25,13 +27,13 @@ func (v *validator) ids(yield func(string) bool) {
 func (v *validator) compatiblePairs() {
 	for i := range v.in.Segments {
 		for p, ids := range v.in.Segments[i].Compatible {
-			at := func() path { return pathOf("segments", i, "compatible", p) }
+			at := func() jsonfile.Path { return jsonfile.PathOf("segments", i, "compatible", p) }
 			jobs, ok := v.pair(ids, at)
 			if !ok {
 				return
 			}
 			if direction := v.in.Jobs[jobs[0]].Direction; direction == v.in.Jobs[jobs[1]].Direction {
-				v.fail(at(), "jobs %s and %s both go %s, but only opposing jobs can be compatible", quote(ids[0]), quote(ids[1]), direction)
+				v.fail(at(), "jobs %s and %s both go %s, but only opposing jobs can be compatible", jsonfile.Quote(ids[0]), jsonfile.Quote(ids[1]), direction)
 				return
 			}
 		}
@@ -45,7 +47,7 @@ func (v *validator) separations() {
 	v.gap = make([]int64, v.firstLeg[len(v.in.Jobs)])
 	pairs := newPairList(len(v.gap), len(v.in.Separations))
 	for i := range v.in.Separations {
-		s, at := &v.in.Separations[i], func(key string) path { return pathOf("separations", i, key) }
+		s, at := &v.in.Separations[i], func(key string) jsonfile.Path { return jsonfile.PathOf("separations", i, key) }
 		legs := v.separatedLegs(s, at)
 		v.signed(at, "gaps", &s.Gaps[0])
 		v.signed(at, "gaps", &s.Gaps[1])
@@ -62,8 +64,8 @@ func (v *validator) separations() {
 	}
 	if first, again, found := pairs.repeated(); found {
 		s := &v.in.Separations[again]
-		v.fail(pathOf("separations", again), "the separation of %s and %s on segment %d is repeated; separations[%d] is about them too",
-			quote(s.Jobs[0]), quote(s.Jobs[1]), s.Segment, first)
+		v.fail(jsonfile.PathOf("separations", again), "the separation of %s and %s on segment %d is repeated; separations[%d] is about them too",
+			jsonfile.Quote(s.Jobs[0]), jsonfile.Quote(s.Jobs[1]), s.Segment, first)
 	}
 }
 
@@ -71,14 +73,14 @@ func (v *validator) separatedLegs(s *Separation, at place) (legs [2]int) {
 	if s.Segment < 1 || s.Segment > len(v.in.Segments) {
 		v.fail(at("segment"), offThePath, s.Segment, len(v.in.Segments))
 	}
-	jobs, ok := v.pair(s.Jobs, func() path { return at("jobs") })
+	jobs, ok := v.pair(s.Jobs, func() jsonfile.Path { return at("jobs") })
 	if !ok {
 		return legs
 	}
 	for side, j := range jobs {
 		from, to, step := v.in.Jobs[j].ends(len(v.in.Segments))
 		if s.Segment < min(from, to) || s.Segment > max(from, to) {
-			v.fail(at("segment"), "job %s does not use segment %d; its route is from %d to %d", quote(s.Jobs[side]), s.Segment, from, to)
+			v.fail(at("segment"), "job %s does not use segment %d; its route is from %d to %d", jsonfile.Quote(s.Jobs[side]), s.Segment, from, to)
 		}
 		legs[side] = v.firstLeg[j] + (s.Segment-from)*step
 	}

@@ -1,15 +1,19 @@
 package model
 
+import "example.com/siding/internal/jsonfile"
+
 // capacity checks the tracks or the room of a segment.
 func (v *validator) capacity(segment int, key string, c Capacity, least int64) {
 	if c.Shared != nil && (c.Right != nil || c.Left != nil) {
-		v.fail(pathOf("segments", segment, key), "the limit is given both for the directions together and for one apart")
+		v.fail(jsonfile.PathOf("segments", segment, key), "the limit is given both for the directions together and for one apart")
 	}
 	check := func(size *int64, direction ...any) {
 		if size == nil {
 			return
 		}
-		at := func(key string) path { return pathOf(append([]any{"segments", segment, key}, direction...)...) }
+		at := func(key string) jsonfile.Path {
+			return jsonfile.PathOf(append([]any{"segments", segment, key}, direction...)...)
+		}
 		if *size < least {
 			v.fail(at(key), "%d is less than %d; for no limit, leave the key out", *size, least)
 		}
@@ -23,7 +27,7 @@ func (v *validator) capacity(segment int, key string, c Capacity, least int64) {
 // closures may overlap, and come in any order.
 func (v *validator) closures(segment int) {
 	for c, times := range v.in.Segments[segment].Closed {
-		at := func(key string) path { return pathOf("segments", segment, key, c) }
+		at := func(key string) jsonfile.Path { return jsonfile.PathOf("segments", segment, key, c) }
 		v.signed(at, "closed", &times[0])
 		v.signed(at, "closed", &times[1])
 		if times[0] >= times[1] {
@@ -45,7 +49,7 @@ func (v *validator) lengths() {
 	var total int64
 	for j := range v.in.Jobs {
 		if total += valueOr(v.in.Jobs[j].Length, 1); total > maxWeightedRange {
-			v.fail(pathOf("jobs", j, "length"), "the lengths add up to more than the limit of 2^59; use a coarser unit")
+			v.fail(jsonfile.PathOf("jobs", j, "length"), "the lengths add up to more than the limit of 2^59; use a coarser unit")
 			return
 		}
 	}

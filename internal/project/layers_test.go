@@ -28,10 +28,10 @@ var layers = [][]string{
 	{"highs", "internal/solver/incumbent", "internal/solver/twins"},
 	{"internal/solver/form", "internal/solver/mip", "internal/solver/minheap", "internal/solver/turn"},
 	{"diagram"},
-	{"proof", "internal/plan/canal", "internal/plan/diagram", "internal/generate", "internal/testcase"},
+	{"proof", "internal/plan/canal", "internal/plan/diagram", "internal/displib", "internal/generate", "internal/testcase"},
 	{"internal/plan/stops", "internal/plan/table"},
 	{"model"},
-	{"internal/moves"},
+	{"internal/jsonfile", "internal/moves"},
 }
 
 // confined packages may import less than their layer allows: the checker of certificates must share nothing with the

@@ -1,14 +1,14 @@
-package model
+package jsonfile
 
 import (
 	"strconv"
 	"strings"
 )
 
-// integer reads a number whose value is whole, in any spelling: 5000, 5000.0 or 5e3.
-func (s *scanner) integer() int64 {
-	s.peek()
-	rest := s.text[s.pos:]
+// Integer reads a number whose value is whole, in any spelling: 5000, 5000.0 or 5e3.
+func (s *Scanner) Integer() int64 {
+	s.Peek()
+	rest := s.Text[s.Pos:]
 	var value int64
 	n := 0
 	for ; n < len(rest) && n < 18 && isDigit(rest[n]); n++ {
@@ -17,31 +17,31 @@ func (s *scanner) integer() int64 {
 	if n == 0 || n == len(rest) || n > 1 && rest[0] == '0' || rest[n] != ',' && rest[n] != ']' && rest[n] != '}' {
 		return s.unusualInteger()
 	}
-	s.pos += n
+	s.Pos += n
 	return value
 }
 
 // unusualInteger works on the digits, because float64 would round 9007199254740993 and 5.0000000000000001.
-func (s *scanner) unusualInteger() int64 {
+func (s *Scanner) unusualInteger() int64 {
 	word := s.word()
 	n, ok := splitNumber(word)
 	if !ok {
-		s.expected("a whole number")
+		s.Expected("a whole number")
 		return 0
 	}
 	var value int64
 	if n.digits != "" {
 		if n.exponent < 0 {
-			s.fail(s.pos, "%s is not a whole number; to state fractions of a time, use a smaller unit throughout", clip(word))
+			s.Fail(s.Pos, "%s is not a whole number; to state fractions of a time, use a smaller unit throughout", clip(word))
 			return 0
 		}
 		var err error
 		if value, err = strconv.ParseInt(n.sign+n.digits+strings.Repeat("0", int(min(n.exponent, 20))), 10, 64); err != nil {
-			s.fail(s.pos, "%s is too large", clip(word))
+			s.Fail(s.Pos, "%s is too large", clip(word))
 			return 0
 		}
 	}
-	s.pos += len(word)
+	s.Pos += len(word)
 	return value
 }
 

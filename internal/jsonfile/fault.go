@@ -1,4 +1,4 @@
-package model
+package jsonfile
 
 import (
 	"fmt"
@@ -8,46 +8,39 @@ import (
 	"unicode/utf8"
 )
 
-// fault is an error in an instance or a schedule.
-type fault struct {
-	path         path
-	job          string // the id of the job that the path leads into, if known
-	cause        string
-	offset       int // in the text, if there is one
+// Fault is an error in a file.
+type Fault struct {
+	Path         Path
+	Subject      string // what the path leads into, in the user's terms, if known
+	Cause        string
+	Offset       int // in the text, if there is one
 	line, column int // from 1; 0 without a text
 }
 
-func (f *fault) Error() string {
+func (f *Fault) Error() string {
 	var place []string
 	if f.line > 0 {
 		place = append(place, fmt.Sprintf("line %d, column %d", f.line, f.column))
 	}
-	switch i, inSegment := f.path.item("segments"); {
-	case f.job != "":
-		place = append(place, fmt.Sprintf("%s (job %s)", f.path, quote(f.job)))
-	case inSegment:
-		place = append(place, fmt.Sprintf("%s (segment %d)", f.path, i+1))
-	case len(f.path) > 0:
-		place = append(place, f.path.String())
+	switch {
+	case f.Subject != "":
+		place = append(place, fmt.Sprintf("%s (%s)", f.Path, f.Subject))
+	case len(f.Path) > 0:
+		place = append(place, f.Path.String())
 	}
-	return strings.Join(append(place, f.cause), ": ")
+	return strings.Join(append(place, f.Cause), ": ")
 }
 
-// placedIn adds the line, the column and the job's id, from the text in which the fault was found.
-func (f *fault) placedIn(text string) *fault {
-	before := text[:f.offset]
+// PlacedIn adds the line and the column, from the text in which the fault was found.
+func (f *Fault) PlacedIn(text string) *Fault {
+	before := text[:f.Offset]
 	f.line = 1 + strings.Count(before, "\n") + strings.Count(before, "\r") - strings.Count(before, "\r\n")
 	f.column = 1 + utf8.RuneCountInString(before[strings.LastIndexAny(before, "\r\n")+1:])
-	if j, inJob := f.path.item("jobs"); inJob {
-		if s, found := seek(text, pathOf("jobs", j, "id")); found {
-			f.job = s.string()
-		}
-	}
 	return f
 }
 
-// path leads from the top of a file to a value.
-type path []step
+// Path leads from the top of a file to a value.
+type Path []step
 
 // step is an index into a list or, with noIndex, a key of an object.
 type step struct {
@@ -57,9 +50,9 @@ type step struct {
 
 const noIndex = -1
 
-// pathOf builds a path from keys and indexes.
-func pathOf(steps ...any) path {
-	p := make(path, len(steps))
+// PathOf builds a path from keys and indexes.
+func PathOf(steps ...any) Path {
+	p := make(Path, len(steps))
 	for i, s := range steps {
 		switch s := s.(type) {
 		case string:
@@ -71,8 +64,8 @@ func pathOf(steps ...any) path {
 	return p
 }
 
-// item returns the index of the item that the path leads into, if it goes through the given top-level list.
-func (p path) item(list string) (index int, ok bool) {
+// Item returns the index of the item that the path leads into, if it goes through the given top-level list.
+func (p Path) Item(list string) (index int, ok bool) {
 	if len(p) < 2 || p[0].key != list {
 		return 0, false
 	}
@@ -80,43 +73,49 @@ func (p path) item(list string) (index int, ok bool) {
 }
 
 // String spells the path as jq and JavaScript do, with indexes from 0.
-func (p path) String() string {
+func (p Path) String() string {
 	var text string
 	for _, s := range p {
 		if s.index != noIndex {
 			text += fmt.Sprintf("[%d]", s.index)
 		} else {
-			text += "." + strings.Trim(quote(s.key), `"`)
+			text += "." + strings.Trim(Quote(s.key), `"`)
 		}
 	}
 	return strings.TrimPrefix(text, ".")
 }
 
-// seek returns a scanner at the value that the path leads to or, if there is none, at the last value on the way.
+// Seek returns a scanner at the value that the path leads to or, if there is none, at the last value on the way.
 // Only errors need places, so they are looked up afterwards and not recorded while reading.
-func seek(text string, p path) (s *scanner, found bool) {
+func Seek(text string, p Path) (s *Scanner, found bool) {
 	start := 0
 	for _, next := range p {
-		s, found = &scanner{text: text, pos: start}, false
+		s, found = &Scanner{Text: text, Pos: start}, false
 		visit := func(here step) {
-			if here == next && s.err == nil {
-				start, found = s.pos, true
-				s.fail(start, "found") // ends the scan
+			if here == next && s.Err == nil {
+				start, found = s.Pos, true
+				s.Fail(start, "found") // ends the scan
 			}
-			s.skip()
+			s.Skip()
 		}
 		if next.index == noIndex {
-			s.members(func(key string, _ int) { visit(step{key, noIndex}) })
+			s.Members(func(key string, _ int) { visit(step{key, noIndex}) })
 		} else {
-			s.list(func(i int) { visit(step{index: i}) })
+			s.List(func(i int) { visit(step{index: i}) })
 		}
 		if !found {
 			break
 		}
 	}
-	s = &scanner{text: text, pos: start}
-	s.peek()
+	s = &Scanner{Text: text, Pos: start}
+	s.Peek()
 	return s, found
+}
+
+// Has reports whether the text holds a value at a path of keys and indexes.
+func Has(text string, steps ...any) bool {
+	_, found := Seek(text, PathOf(steps...))
+	return found
 }
 
 // clip shortens a user's text for a message.
@@ -128,11 +127,11 @@ func clip(text string) string {
 	return strings.ToValidUTF8(text[:longest], "") + "…"
 }
 
-// quote makes a user's text safe to print.
-func quote(text string) string { return strconv.Quote(clip(text)) }
+// Quote makes a user's text safe to print.
+func Quote(text string) string { return strconv.Quote(clip(text)) }
 
-// suggestion returns a remark that names the candidate nearest to a mistyped word, or "" if none is near.
-func suggestion(word string, candidates iter.Seq[string]) string {
+// Suggestion returns a remark that names the candidate nearest to a mistyped word, or "" if none is near.
+func Suggestion(word string, candidates iter.Seq[string]) string {
 	word = strings.ToLower(strings.TrimSpace(clip(word)))
 	best, least := "", 2+len(word)/5
 	for candidate := range candidates {
@@ -151,7 +150,7 @@ func suggestion(word string, candidates iter.Seq[string]) string {
 	if best == "" {
 		return ""
 	}
-	return "; did you mean " + quote(best) + "?"
+	return "; did you mean " + Quote(best) + "?"
 }
 
 // editDistance counts the insertions, deletions, replacements and swaps of neighbours that turn a into b.

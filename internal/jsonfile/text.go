@@ -1,6 +1,8 @@
-package model
+package jsonfile
 
 import (
+	"compress/gzip"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -11,9 +13,49 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
+const maxBytes = 256 << 20
+
+// ReadText returns all of a file, plain or gzipped, as UTF-8 without a byte-order mark. It refuses an empty one, and one
+// of more than 256 MiB before or after unpacking.
+func ReadText(r io.Reader) (string, error) {
+	text, err := readText(r, maxBytes)
+	if err == nil && strings.TrimLeft(text, " \t\r\n") == "" {
+		return "", errors.New("the file is empty")
+	}
+	return text, err
+}
+
+// IsGzip reports whether a file that begins so is gzipped.
+func IsGzip(head string) bool { return strings.HasPrefix(head, "\x1f\x8b") }
+
+// unpack finds the size before it keeps anything, so that a small file cannot take much memory only to be refused.
+func unpack(packed string, limit int64) (string, error) {
+	var text strings.Builder
+	copyTo := func(w io.Writer) (int64, error) {
+		r, err := gzip.NewReader(strings.NewReader(packed))
+		if err != nil {
+			return 0, err
+		}
+		return io.Copy(w, io.LimitReader(r, limit+1))
+	}
+	size, err := copyTo(io.Discard)
+	switch {
+	case err != nil:
+		return "", fmt.Errorf("the gzipped file is damaged or cut off: %w", err)
+	case size > limit:
+		return "", fmt.Errorf("unpacked, the file is larger than the limit of %d MiB", limit>>20)
+	}
+	text.Grow(int(size))
+	_, err = copyTo(&text)
+	return text.String(), err
+}
+
 // readText returns all of r as UTF-8 without a byte-order mark. It refuses more than limit bytes.
 func readText(r io.Reader, limit int64) (string, error) {
 	text, err := readAll(r, limit)
+	if err == nil && IsGzip(text) {
+		text, err = unpack(text, limit)
+	}
 	if err != nil {
 		return "", err
 	}
