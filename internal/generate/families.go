@@ -12,7 +12,7 @@ import (
 // maxJobs is the most jobs that an instance may have.
 const maxJobs = 100_000
 
-// Family is a kind of random instance. Releases spread in proportion to the number of jobs, so the load stays the same.
+// Family is a kind of random instance.
 type Family struct {
 	Name, Summary string
 	maxJobs       int
@@ -28,6 +28,16 @@ func Families() []Family {
 		{"zero", "six segments of transit 1, no processing time, partial routes", maxJobs, zero},
 		{"graph", "one segment with a random compatibility graph", 5_000, graph},
 		{"day", "traffic on the Kiel Canal, at 80 ships a day", maxJobs, day},
+		{"batches", "day, with ships that leave the locks together every 45 minutes", maxJobs, batches},
+		{"queue", "different ships leave a lock together, and one or two oppose them", maxJobs, queue},
+		{"convoy", "identical jobs in two or three batches", maxJobs, convoy},
+		{"shop", "each segment takes one job at a time; for the makespan", maxJobs, shop},
+		{"tight", "caps on waiting that may leave no schedule", maxJobs, tight},
+		{"takt", "identical jobs at a fixed period from both ends", maxJobs, takt},
+		{"rush", "more traffic than three segments can carry", maxJobs, rush},
+		{"line", "trains with due times on a line with station tracks", maxJobs, line},
+		{"berth", "ships of different lengths, and little room in the sidings", maxJobs, berth},
+		{"places", "tracks, room, closures, windows and due times at once", maxJobs, places},
 	}
 }
 
@@ -78,12 +88,16 @@ func unit(in *model.Instance, d dice) {
 func zero(in *model.Instance, d dice) {
 	const segments = 6
 	in.Segments = unitPath(segments)
-	d.arrivals(in, len(in.Jobs)/5, func(job *model.Job) {
-		a, b := 1+d.IntN(segments), 1+d.IntN(segments)
-		if job.From, job.To = min(a, b), max(a, b); job.Direction == model.Left {
-			job.From, job.To = job.To, job.From
-		}
-	})
+	d.arrivals(in, len(in.Jobs)/5, func(job *model.Job) { d.partialRoute(job, segments) })
+}
+
+// partialRoute gives a job a first and a last segment, and returns its number of legs.
+func (d dice) partialRoute(job *model.Job, segments int) int {
+	a, b := 1+d.IntN(segments), 1+d.IntN(segments)
+	if job.From, job.To = min(a, b), max(a, b); job.Direction == model.Left {
+		job.From, job.To = job.To, job.From
+	}
+	return max(a, b) - min(a, b) + 1
 }
 
 func graph(in *model.Instance, d dice) {

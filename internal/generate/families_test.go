@@ -2,9 +2,11 @@ package generate_test
 
 import (
 	"reflect"
+	"slices"
 	"testing"
 
 	"example.com/siding/internal/generate"
+	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
 )
 
@@ -13,6 +15,11 @@ func must[T any](value T, err error) T {
 		panic(err)
 	}
 	return value
+}
+
+func family(name string) generate.Family {
+	all := generate.Families()
+	return all[slices.IndexFunc(all, func(f generate.Family) bool { return f.Name == name })]
 }
 
 func TestFamiliesAreValidAndSeeded(t *testing.T) {
@@ -46,11 +53,11 @@ func TestFamiliesStayInTheirClasses(t *testing.T) {
 		"graph": func(m int, leg model.Leg) bool { return m == 1 && leg.Processing == 1 && leg.Transit == 1 },
 		"day":   func(m int, leg model.Leg) bool { return m == 11 && leg.Processing >= 20 && leg.Processing <= 50 },
 	}
-	for _, family := range generate.Families() {
-		in := must(family.Instance(100, 1))
+	for name := range inClass {
+		in := must(family(name).Instance(100, 1))
 		for j := range in.Jobs {
 			for _, leg := range in.Route(j) {
-				if !inClass[family.Name](len(in.Segments), leg) {
+				if !inClass[name](len(in.Segments), leg) {
 					t.Fatalf("%s has the leg %+v", in.Name, leg)
 				}
 			}
@@ -58,9 +65,43 @@ func TestFamiliesStayInTheirClasses(t *testing.T) {
 	}
 }
 
+func TestCongestedFamiliesArriveTogether(t *testing.T) {
+	for name, most := range map[string]int{"queue": 3, "convoy": 3, "shop": 1, "batches": 34} {
+		for seed := range uint64(10) {
+			releases := map[int64]bool{}
+			for _, job := range must(family(name).Instance(80, seed)).Jobs {
+				releases[job.Release] = true
+			}
+			if len(releases) > most {
+				t.Errorf("%s, seed %d: %d different releases", name, seed, len(releases))
+			}
+		}
+	}
+}
+
+// A family is of use for testing a rule only if the rule often changes the optimum.
+func TestTheRulesOfPlacesBind(t *testing.T) {
+	for _, name := range []string{"line", "berth", "places"} {
+		binding := 0
+		for seed := range uint64(30) {
+			in := must(family(name).Instance(4, seed))
+			with, feasible := testcase.BruteForce(in, model.Waiting)
+			for i := range in.Segments {
+				s := &in.Segments[i]
+				s.Tracks, s.Room, s.Closed = model.Capacity{}, model.Capacity{}, nil
+			}
+			if without, _ := testcase.BruteForce(in, model.Waiting); feasible && without < with {
+				binding++
+			}
+		}
+		if binding < 3 {
+			t.Errorf("%s: the rules bind in %d of 30", name, binding)
+		}
+	}
+}
+
 func TestDayKeepsItsRate(t *testing.T) {
-	families := generate.Families()
-	in := must(families[len(families)-1].Instance(8_000, 1))
+	in := must(family("day").Instance(8_000, 1))
 	var perTenDays [10]int
 	for _, job := range in.Jobs {
 		perTenDays[min(job.Release/864_000, 9)]++
