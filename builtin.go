@@ -16,12 +16,13 @@ const (
 	Search = builtInMethod("search") // the embedded branch and bound
 	DP     = builtInMethod("dp")     // the exact dynamic programs, on their classes of instances
 	PTAS   = builtInMethod("ptas")   // the approximation scheme, on one segment
+	Queues = builtInMethod("queues") // the exact search for small instances with long queues
 	Local  = builtInMethod("local")  // local search
 	Beam   = builtInMethod("beam")   // the dynamic programs on simplifications of any instance, repaired
 	FCFS   = builtInMethod("fcfs")   // first come, first served
 )
 
-func builtIn() []Method { return []Method{Auto, MILP, Search, DP, PTAS, Local, Beam, FCFS} }
+func builtIn() []Method { return []Method{Auto, MILP, Search, Queues, DP, PTAS, Local, Beam, FCFS} }
 
 type builtInMethod string
 
@@ -36,6 +37,9 @@ func (m builtInMethod) Solve(ctx context.Context, r *Run) error {
 		return r.alone(ctx, solver.Beam())
 	case DP:
 		return r.alone(ctx, solver.DP())
+	case Queues:
+		solver.FirstSchedule(ctx, r.tracker)
+		return r.alone(ctx, solver.Queues())
 	case PTAS:
 		return r.alone(ctx, solver.PTAS())
 	case Local:

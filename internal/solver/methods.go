@@ -9,6 +9,7 @@ import (
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/ptas"
+	"example.com/siding/internal/solver/queues"
 	"example.com/siding/internal/solver/search"
 	"example.com/siding/internal/solver/timegrid/lpbound"
 	"example.com/siding/internal/solver/timegrid/milp"
@@ -19,6 +20,7 @@ func table() []Method {
 	return []Method{
 		Search(),
 		DP(),
+		Queues(),
 		Beam(),
 		MILP(),
 		lpBound(),
@@ -65,6 +67,14 @@ func Local() Method {
 func DP() Method {
 	return Method{Name: "dp", Gives: Bounds, Share: when(dp.Suits, favourite),
 		Run: func(ctx context.Context, t *incumbent.Tracker, _ Options) error { return dp.Solve(ctx, t) }}
+}
+
+// Queues is the search over slots, for jobs that queue up together.
+func Queues() Method {
+	return Method{Name: queues.Name, Gives: Certificates, Share: when(queues.Suits, favourite),
+		Run: func(ctx context.Context, t *incumbent.Tracker, o Options) error {
+			return queues.Solve(ctx, t, queues.Options{Store: o.Store, Proved: o.Proved})
+		}}
 }
 
 // PTAS is the approximation scheme.

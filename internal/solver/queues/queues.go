@@ -1,0 +1,119 @@
+// Package queues is an exact method for sum objectives on small instances in which many jobs queue up together.
+// docs/dense.md explains it.
+//
+// Branching on pairs tries the orders of a queue again for every way to let the opposing traffic through. This search
+// first decides how the two directions take turns on each segment, in terms of slots, without saying who fills them
+// (choose.go). Slots also give the bound (bound.go). It then fills them from the front (state.go), and remembers what
+// the rest costs (memo.go).
+//
+// It leaves out caps, the ends of windows, tracks, room and closures. Its bound holds with them too, and it offers the
+// schedules that keep them.
+package queues
+
+import (
+	"context"
+
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
+	"example.com/siding/internal/solver/record"
+)
+
+// Name is what its schedules are offered under.
+const Name = "queues"
+
+// directWork is what the first round gets, which aims at the optimum at once.
+const directWork = 10_000_000
+
+// Options steer Solve.
+type Options struct {
+	// Store, if set, receives the proofs. Proved is then called whenever the bound has risen, before the tracker learns of it.
+	Store  *record.Store
+	Proved func(*record.Tree)
+}
+
+// Suits reports whether the method applies, and enough of the jobs wait behind others of their own direction.
+func Suits(f *form.Form) bool {
+	const leastQueued = 5
+	l, err := newLayout(f)
+	if err != nil {
+		return false
+	}
+	q := l.newSlots()
+	l.bound(l.newState(), q)
+	var queued [2]int
+	for i, lane := range l.lanes {
+		n := 0
+		for t := lane.slots; t < lane.slots+len(lane.legs); t++ {
+			if q.start[t] > q.free[t] {
+				n++
+			}
+		}
+		queued[i&1] = max(queued[i&1], n)
+	}
+	return queued[0]+queued[1] >= max(leastQueued, len(f.Jobs)/2)
+}
+
+// Solve searches until it has the optimum without the rules that it leaves out, or ctx ends. The bound rises in rounds.
+func Solve(ctx context.Context, tracker *incumbent.Tracker, o Options) error {
+	l, err := newLayout(tracker.Form)
+	if err != nil || len(l.legs) == 0 {
+		return err
+	}
+	x := &searcher{layout: l, ctx: ctx, tracker: tracker, steps: new(record.Steps), memo: newMemo(l), path: []*state{l.newState()},
+		slots: l.newSlots(), relaxed: form.Infinite}
+	if o.Store != nil {
+		x.writer = o.Store.NewWriter()
+		x.steps = &x.writer.Steps
+	}
+	goal := func() int64 { return min(x.relaxed, tracker.Enough()) }
+	bound, err := x.round(o, 0, form.Infinite)
+	if err == nil && bound < goal() {
+		var direct int64
+		direct, err = x.round(o, goal(), directWork)
+		bound = max(bound, direct)
+	}
+	step, before := max(1, (goal()-bound)/8), int64(directWork)
+	for err == nil && bound < goal() && ctx.Err() == nil {
+		// A last step that would be short is taken together with this one.
+		cutoff := bound + step
+		if goal()-cutoff < step/2 {
+			cutoff = goal()
+		}
+		bound, err = x.round(o, cutoff, form.Infinite)
+		switch work := max(x.work, directWork/10); {
+		case work > 8*before:
+			step, before = (step+1)/2, work
+		case work < 3*before && x.work > directWork/10:
+			step, before = step+step/2, work
+		default:
+			before = work
+		}
+	}
+	return err
+}
+
+// round searches below a cutoff. If that ends within the work, it posts and returns the bound, and otherwise returns 0.
+func (x *searcher) round(o Options, cutoff, work int64) (int64, error) {
+	x.cutoff, x.work, x.limit, x.halted = cutoff, 0, work, false
+	x.memo.forget()
+	for _, c := range x.convoys {
+		x.steps.Convoy(c)
+	}
+	x.steps.Queues()
+	tree := &record.Tree{Bound: x.explore(0, 0)}
+	switch {
+	case x.halted && x.writer == nil:
+		return 0, nil
+	case x.halted:
+		x.writer.Discard()
+		return 0, x.writer.Err()
+	case x.writer != nil:
+		var err error
+		if tree.Piece, err = x.writer.Finish(); err != nil {
+			return 0, err
+		}
+		o.Proved(tree)
+	}
+	x.tracker.Raise(tree.Bound, incumbent.Exact)
+	return tree.Bound, nil
+}
