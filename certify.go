@@ -28,11 +28,9 @@ func (r *Run) certify(ctx, unsettled context.Context, progress *reporter) (*Resu
 	defer func() { _ = store.Close() }() // only temporary files, which have been read by then
 	verifier := record.NewVerifier(ctx, f, r.options.Threads)
 	defer verifier.Close()
-	o, helpers := r.solverOptions(), r.tracker
-	if o.Store, o.Proved = &store, verifier.Submit; r.options.Method != Auto {
-		helpers = nil
-	}
-	stop := solver.Certify(unproved, proving, helpers, o)
+	o := r.solverOptions()
+	o.Store, o.Proved = &store, verifier.Submit
+	stop := solver.Certify(unproved, proving, r.tracker, r.whileProving(), o)
 	found := r.tracker.State()
 	proving.NoteWarmStart(found.WarmStart)
 	result, err := provers.result(ctx, stop)
@@ -74,6 +72,16 @@ func (r *Run) beforeProving(ctx context.Context) error {
 		return nil
 	}
 	return r.applyAll(ctx)
+}
+
+func (r *Run) whileProving() []solver.Method {
+	switch r.options.Method {
+	case Auto:
+		return solver.All()
+	case Search:
+		return solver.SearchAndLP()
+	}
+	return solver.Provers()
 }
 
 // restrictTo makes the result claim no more than the certified bound, and shows a stronger one beside it.

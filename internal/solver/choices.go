@@ -41,11 +41,22 @@ func WarmUp(ctx context.Context, t *incumbent.Tracker, o Options) error {
 	return nil
 }
 
-// Certify is Auto for a run that only a bound with a proof may end, so o.Store and o.Proved must be set. The methods that
-// give certificates post to proved. The others post to found, its twin, until that is settled; if found is nil they do not run.
-func Certify(ctx context.Context, proved, found *incumbent.Tracker, o Options) error {
+// All returns the methods that Auto chooses from.
+func All() []Method { return table() }
+
+// Provers returns the methods that give certificates.
+func Provers() []Method {
+	return slices.DeleteFunc(table(), func(m Method) bool { return m.Gives != Certificates })
+}
+
+// SearchAndLP returns the two provers that work on the search's own tree of orders.
+func SearchAndLP() []Method { return []Method{Search(), lpBound()} }
+
+// Certify is Run for a run that only a bound with a proof may end, so o.Store and o.Proved must be set. The methods that
+// give certificates post to proved. The others post to found, its twin, until that is settled.
+func Certify(ctx context.Context, proved, found *incumbent.Tracker, methods []Method, o Options) error {
 	FirstSchedule(ctx, proved)
-	methods := slices.DeleteFunc(table(), func(m Method) bool { return m.Gives != Certificates && found == nil })
+	methods = slices.Clone(methods)
 	for i, m := range methods {
 		if m.Blocks && m.Gives != Certificates {
 			methods[i].Run = func(ctx context.Context, t *incumbent.Tracker, o Options) error {

@@ -1,0 +1,117 @@
+"""Check that the default is no worse than any single method that gets a part of its time, with and without certificates.
+
+Prints a row for each instance that the default leaves open. Exit code 1 means that a single method did better somewhere.
+"""
+
+import argparse
+import csv
+import json
+import math
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from run import find_instances
+
+NOT_APPLICABLE = 2
+RESULT_EXITS = (0, 3, 4)
+
+
+@dataclass(frozen=True)
+class Range:
+    """What a run knows. Both ends are infinite if there is no schedule, and the value alone if none was found."""
+
+    bound: float
+    value: float
+
+    @staticmethod
+    def of(result: dict[str, Any]) -> "Range":
+        if result["status"] == "infeasible":
+            return Range(math.inf, math.inf)
+        return Range(result.get("bound", -math.inf), result.get("value", math.inf))
+
+    @property
+    def settled(self) -> bool:
+        return self.bound == self.value
+
+
+class Runner:
+    """Runs the solver, unless the results file already has that run."""
+
+    def __init__(self, siding: str, results: Path | None) -> None:
+        self.siding, self.results = siding, results
+        lines = results.read_text().splitlines() if results and results.exists() else []
+        self.known: dict[str, dict[str, Any]] = {row["run"]: row for row in map(json.loads, lines)}
+
+    def methods(self) -> list[str]:
+        refusal = subprocess.run([self.siding, "solve", "-", "--method", "?"], capture_output=True, text=True, input="")
+        return [name for name in refusal.stderr.split("choose from ")[1].strip().split(", ") if name != "auto"]
+
+    def solve(self, instance: Path, method: str, seconds: float, certify: bool = False) -> Range:
+        flags = ["--objective", objective_of(instance), "--method", method, "--time-limit", str(seconds)]
+        run = " ".join([instance.name, *flags] + ["--certificate"] * certify)
+        if run not in self.known:
+            self.known[run] = {"run": run} | self.call(instance, flags, certify)
+            if self.results:
+                with self.results.open("a") as file:
+                    print(json.dumps(self.known[run]), file=file)
+        return Range.of(self.known[run])
+
+    def call(self, instance: Path, flags: list[str], certify: bool) -> dict[str, Any]:
+        with tempfile.TemporaryDirectory() as folder:
+            command = [self.siding, "solve", str(instance), "--json", "--quiet", *flags]
+            done = subprocess.run(command + ["--certificate", f"{folder}/proof"] * certify, capture_output=True, text=True)
+        if done.returncode == NOT_APPLICABLE and "does not apply" in done.stderr:
+            return {"status": "not applicable"}
+        if done.returncode not in RESULT_EXITS:
+            sys.exit(f"{' '.join(command)}: {done.stderr.strip()}")
+        return {key: value for key, value in json.loads(done.stdout).items() if key != "jobs"}
+
+
+def objective_of(instance: Path) -> str:
+    """The objective that a reference.csv beside the instance names, or else waiting."""
+    reference = instance.with_name("reference.csv")
+    rows = csv.DictReader(reference.read_text().splitlines() if reference.exists() else [])
+    return next((row.get("objective", "waiting") for row in rows if row["instance"] == instance.stem), "waiting")
+
+
+def row(name: str, default: Range, singles: dict[str, Range]) -> bool:
+    """Print the default beside the best single bound and value, and return whether it is no worse."""
+    highest = max(singles, key=lambda method: singles[method].bound)
+    lowest = min(singles, key=lambda method: singles[method].value)
+    good = default.bound >= singles[highest].bound and default.value <= singles[lowest].value
+    cells = [name, default.bound, f"{singles[highest].bound} {highest}", default.value, f"{singles[lowest].value} {lowest}"]
+    print("|", *(f"{cell} |" for cell in cells), "ok |" if good else "WORSE |", flush=True)
+    return good
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("instances", nargs="+", type=Path, help="instance files, or folders of them")
+    parser.add_argument("--siding", default="siding", help="the program to run (siding, from PATH)")
+    parser.add_argument("--results", type=Path, help="a JSON-lines file to append to and resume from")
+    parser.add_argument("--default-limit", type=float, default=10, help="seconds for the default (10)")
+    parser.add_argument("--single-limit", type=float, default=3, help="seconds for each single method (3)")
+    parser.add_argument("--no-certificates", action="store_true", help="leave out the runs with --certificate")
+    args = parser.parse_args()
+    runner, instances = Runner(args.siding, args.results), find_instances(args.instances)
+    print("| Instance | Default's bound | Best single | Default's value | Best single | |\n|---|---|---|---|---|---|")
+    settled = worse = 0
+    for instance in instances:
+        for certify in [False] if args.no_certificates else [False, True]:
+            default = runner.solve(instance, "auto", args.default_limit, certify)
+            if default.settled:
+                settled += 1
+                continue
+            methods = ["search"] if certify else runner.methods()  # with a certificate, the LP runs beside the search
+            singles = {method: runner.solve(instance, method, args.single_limit, certify) for method in methods}
+            worse += not row(instance.stem + ", certified" * certify, default, singles)
+    print(f"\nThe default settled {settled} runs, and was worse in {worse}.")
+    return 1 if worse else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
