@@ -15,9 +15,13 @@ def branch(walk: Walk, task: Task) -> Task:
     return both(walk, task, *walk.orders_of(walk.leg(), walk.leg()))
 
 
-def split(walk: Walk, task: Task) -> Task:
+def read_arc(walk: Walk) -> Arc:
     u, v = (walk.reader.below(len(walk.inst.legs) + 1, "end of an arc") - 1 for _ in range(2))
-    arc = Arc(u, v, walk.reader.signed())
+    return Arc(u, v, walk.reader.signed())
+
+
+def split(walk: Walk, task: Task) -> Task:
+    arc = read_arc(walk)
     return both(walk, task, arc, arc.negation())
 
 

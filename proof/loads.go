@@ -34,7 +34,7 @@ func (r *refuter) overload() {
 			load = add(load, m.length)
 		}
 	}
-	if load <= max(0, to-from) {
+	if !r.dead && load <= max(0, to-from) {
 		reject("a load of %d fits between %d and %d", load, from, to)
 	}
 }

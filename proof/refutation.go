@@ -54,7 +54,8 @@ func (r *refuter) keep(numbers int) {
 	r.hold(numbers)
 }
 
-func (r *refuter) holds(f fact) bool { return r.low[f.quantity] >= f.atLeast }
+// holds is true of any fact at a dead node, where the earliest starts mean nothing.
+func (r *refuter) holds(f fact) bool { return r.dead || r.low[f.quantity] >= f.atLeast }
 
 func (r *refuter) suppose(f fact) {
 	if !r.holds(f) {
@@ -156,7 +157,7 @@ func (r *refuter) contradiction(kind int) {
 
 // exceeds reports whether a value is above a variable's upper bound.
 func (r *refuter) exceeds(x int, value int64) bool {
-	return r.low[2*x+1] > -infinite && value > -r.low[2*x+1]
+	return r.dead || r.low[2*x+1] > -infinite && value > -r.low[2*x+1]
 }
 
 func (r *refuter) leastCost() (cost int64) {
