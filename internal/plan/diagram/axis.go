@@ -14,11 +14,11 @@ func (p *plot) axis(y float64) *drawing {
 	free, shownDate := 0.0, "" // where the next label may begin
 	for _, t := range p.ticks(step) {
 		x := p.x(t)
-		d.lines = append(d.lines, line{point{x, 0}, point{x, y + 3}, pen{colour: gridColour, width: 1}})
+		d.lines = append(d.lines, line{point{x, 0}, point{x, y + 3}, gridPen()})
 		text, date := p.tickText(t, step)
 		l := label{text: text, at: point{x, y + 12}, align: 0.5, size: labelSize, colour: ink}
 		half := max(textWidth(text, labelSize, false), textWidth(date, smallSize, false)) / 2
-		if l.at.x = min(max(x, half), p.width-half); l.at.x-half < free || math.Abs(l.at.x-x) > half/2 {
+		if l.at.x = min(max(x, half), p.width-half); l.at.x-half < free || math.Abs(l.at.x-x) > half/2 && p.timeMargin() > 0 {
 			continue
 		}
 		d.labels, free = append(d.labels, l), l.at.x+half+4
@@ -26,6 +26,9 @@ func (p *plot) axis(y float64) *drawing {
 			d.labels = append(d.labels, label{text: date, at: l.at.plus(point{0, 15}), align: 0.5, size: smallSize, colour: mutedInk})
 			shownDate = date
 		}
+	}
+	if p.showsNow() {
+		d.lines = append(d.lines, line{point{p.x(*p.Now), 0}, point{p.x(*p.Now), y + 3}, nowPen()})
 	}
 	if p.Clock == nil {
 		name := "time"
@@ -37,19 +40,22 @@ func (p *plot) axis(y float64) *drawing {
 	return d
 }
 
+func (sc *scene) showsNow() bool { return sc.Now != nil && sc.shows(period{*sc.Now, *sc.Now}) }
+
 // tickText returns a tick's time and, with a clock, its date.
 func (p *plot) tickText(t, step int64) (text, date string) {
 	if p.Clock == nil {
 		return number(t), ""
 	}
-	at := p.Clock(t)
 	switch {
 	case step < 60:
-		return at.Format("15:04:05"), at.Format("2 Jan")
+		return p.timeOfDay(t, "15:04:05"), p.date(t)
 	case step < day:
-		return at.Format("15:04"), at.Format("2 Jan")
+		return p.timeOfDay(t, "15:04"), p.date(t)
+	case p.isDated():
+		return p.date(t), p.Clock(t).Format("2006")
 	}
-	return at.Format("2 Jan"), at.Format("2006")
+	return p.date(t), ""
 }
 
 // tickStep returns the least round step that leaves room for the labels.
@@ -89,7 +95,7 @@ func (p *plot) ticks(step int64) []int64 {
 	}
 	var ticks []int64
 	for t := p.first + (step-past(p.first))%step; t <= p.last; t += step {
-		if off := past(t); off > step/2 {
+		if off := past(t); off >= step/2 && off > 0 {
 			t += step - off
 		} else {
 			t -= off

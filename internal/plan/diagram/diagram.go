@@ -1,14 +1,15 @@
 // Package diagram draws a schedule as a time-distance diagram: time runs to the right, and the path from top to bottom.
 //
-// One layout serves three formats. A scene holds what there is to draw, in the instance's own terms. A plot places it
-// in pixels, as tracks and drawings, and a canvas turns those into SVG or a bitmap. The page holds the labels laid out
-// for a series of widths, so its script zooms by stretching the plot and showing one of them, and lays out nothing.
+// A scene holds what there is to draw, in the instance's own terms. A plot places it, as tracks and drawings. For a
+// picture, a figure adds the labels and a canvas turns it all into SVG or a bitmap. For the page, a View hands the same
+// tracks and drawings to the script in web, which paints the part that is in sight.
 //
 // It is built on golang.org/x/image and not on gonum/plot, whose packages parse fonts and register types in init. That
 // takes over a millisecond in every run of the program, drawing or not, and a whole solve can take five.
 package diagram
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -105,8 +106,8 @@ type Summary struct {
 // Write draws a schedule. The instance must be valid. The schedule need not be: what it breaks is marked. Without a
 // schedule it draws the empty path.
 func Write(w io.Writer, format Format, in *model.Instance, s *model.Schedule, o Options) error {
-	if len(o.Sidings) > 0 && len(o.Sidings) != len(in.Segments)+1 {
-		return fmt.Errorf("a diagram of %d segments needs %d sidings, not %d", len(in.Segments), len(in.Segments)+1, len(o.Sidings))
+	if err := o.check(in); err != nil {
+		return err
 	}
 	switch scene := newScene(in, s, o); format {
 	case SVG:
@@ -117,4 +118,24 @@ func Write(w io.Writer, format Format, in *model.Instance, s *model.Schedule, o 
 		return writePage(w, scene)
 	}
 	return fmt.Errorf("there is no diagram format %q", format)
+}
+
+func (o *Options) check(in *model.Instance) error {
+	if len(o.Sidings) > 0 && len(o.Sidings) != len(in.Segments)+1 {
+		return fmt.Errorf("a diagram of %d segments needs %d sidings, not %d", len(in.Segments), len(in.Segments)+1, len(o.Sidings))
+	}
+	for _, n := range o.Stations {
+		if n < 1 || n > len(in.Segments) {
+			return fmt.Errorf("station %d is not one of the %d segments", n, len(in.Segments))
+		}
+	}
+	for _, t := range []*int64{o.Now, o.From, o.To} {
+		if t != nil && (*t < -timeLimit || *t > timeLimit) {
+			return fmt.Errorf("the time %d is out of range", *t)
+		}
+	}
+	if o.From != nil && o.To != nil && *o.From >= *o.To {
+		return errors.New("a diagram must begin before it ends")
+	}
+	return nil
 }

@@ -12,7 +12,6 @@ import (
 	"strings"
 	"testing"
 	"time"
-	_ "time/tzdata"
 
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
@@ -31,11 +30,16 @@ func TestBadCallsAreRefused(t *testing.T) {
 	if Write(io.Discard, "pdf", f.in, f.s, f.o) == nil || Write(io.Discard, SVG, f.in, f.s, Options{Sidings: make([]Siding, 2)}) == nil {
 		t.Error("an unknown format, or the wrong number of sidings, was accepted")
 	}
+	for _, o := range []Options{{Stations: []int{3}}, {From: new(int64(5)), To: new(int64(5))}, {Now: new(int64(math.MaxInt64))}} {
+		if _, err := NewView(f.in, f.s, o); err == nil {
+			t.Errorf("%+v was accepted", o)
+		}
+	}
 }
 
 func TestTrackIsThePapersParallelograms(t *testing.T) {
 	f := meeting().figure()
-	tracks, _ := f.tracks()
+	tracks := f.tracks()
 	anna, top, bottom := tracks[0], f.rows.bottom(1), f.rows.top(2)
 	if want := []point{{f.x(22), top}, {f.x(24), top}, {f.x(38), bottom}, {f.x(36), bottom}}; !slices.Equal(anna.bodies[1], want) {
 		t.Errorf("second leg: got %v, want %v", anna.bodies[1], want)
@@ -50,12 +54,12 @@ func TestTrackIsThePapersParallelograms(t *testing.T) {
 
 func TestConflictIsMarkedWhereTheJobsMeet(t *testing.T) {
 	m := meeting()
-	if got := m.figure().conflicts(); len(got.crosses)+len(got.areas) > 0 {
+	if got := m.figure().marks(); len(got.crosses)+len(got.areas) > 0 {
 		t.Errorf("a valid schedule has marks: %v", got)
 	}
 	m.s.Jobs[0].Starts[1] = 12 // Anna is on the segment from 12 to 28 and Berta from 4 to 22, so they meet 10/34 of the way
 	f := m.figure()
-	marks := f.conflicts()
+	marks := f.marks()
 	wantY := f.rows.bottom(1) + (f.rows.top(2)-f.rows.bottom(1))*10/34
 	if len(marks.crosses) != 1 || math.Abs(marks.crosses[0].y-wantY) > 0.01 || marks.areas[0].min.x != f.x(12) || marks.areas[0].max.x != f.x(22) {
 		t.Errorf("got %v, want a cross at y = %v", marks, wantY)
@@ -84,7 +88,7 @@ func TestEveryNameIsShownAndNoneOverlap(t *testing.T) {
 	all["800 ships"] = canal(800, false)
 	for name, fixture := range all {
 		f := fixture.figure()
-		if got := len(f.names.labels); got != len(f.in.Jobs) || len(f.places.labels) < len(f.in.Segments)+1 {
+		if got := len(f.names.labels); got != len(f.in.Jobs) || !f.hasStations() && len(f.places.labels) < len(f.in.Segments)+1 {
 			t.Errorf("%s: %d jobs and %d places are named", name, got, len(f.places.labels))
 		}
 		labels := slices.Concat(f.names.labels, f.places.labels, f.timeAxis.labels)
@@ -161,8 +165,11 @@ func TestAnyScheduleCanBeDrawn(t *testing.T) {
 		func(s *model.Schedule) { s.Jobs[0].Starts[0], s.Jobs[len(s.Jobs)-1].Starts[0] = -timeLimit, timeLimit },
 		func(s *model.Schedule) { slices.Reverse(s.Jobs[0].Starts) },
 	}
-	for seed := range 210 {
-		f := fixture{in: testcase.Random(uint64(seed), 6, 4), o: Options{Width: 480}}
+	for seed := range 105 {
+		f := fixture{in: testcase.RandomPlaces(uint64(seed), 6, 4, testcase.RuleSets[seed%len(testcase.RuleSets)]), o: Options{Width: 480}}
+		if seed%3 == 0 {
+			f.o.From, f.o.Now, f.o.To = new(int64(3)), new(int64(5)), new(int64(9))
+		}
 		if f.s = dawdling(f.in, 9); len(f.s.Jobs) > 0 {
 			damages[seed%len(damages)](f.s)
 		}
@@ -193,11 +200,11 @@ func TestPNGHasTheFiguresColours(t *testing.T) {
 		t.Fatal(err)
 	}
 	f := m.figure()
-	tracks, _ := f.tracks()
+	tracks := f.tracks()
 	scale := float64(picture.Bounds().Dx()) / f.size.x
 	for want, at := range map[colour]point{
 		stopColour:     {f.x(15), tracks[0].bars[0][0].y},
-		conflictColour: f.conflicts().crosses[0],
+		conflictColour: f.marks().crosses[0],
 		rightColour:    {f.x(6), (f.rows.bottom(0) + f.rows.top(1)) / 2},
 		bandColour:     {f.x(2), f.rows.top(1) + 3},
 		paper:          {f.x(2), f.rows.bottom(1) + 10},

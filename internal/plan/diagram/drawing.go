@@ -15,6 +15,11 @@ const (
 	mutedInk       colour = 0x5b6675
 	gridColour     colour = 0xdde1e7
 	bandColour     colour = 0xe9edf2
+	doubleColour   colour = 0xf3f8ee
+	railColour     colour = 0xb9c1cc
+	fullColour     colour = 0x9b4fd0
+	repeatColour   colour = 0xf2d024
+	nowColour      colour = 0xc2187a
 	leaderColour   colour = 0x9aa4b1
 	rightColour    colour = 0x1859b3
 	leftColour     colour = 0x0a7350
@@ -34,15 +39,19 @@ type pen struct {
 }
 
 const (
-	dashLength   = 6.0
-	dashGap      = 3.0
-	bodyOpacity  = 0.2
-	edgeOpacity  = 0.45
-	edgeWidth    = 0.6
-	stopWidth    = 3.5
-	crossRadius  = 4.5
-	crossWidth   = 2.2
-	crossOutline = 2.6 // added to crossWidth, in the paper's colour
+	dashLength    = 6.0
+	dashGap       = 3.0
+	bodyOpacity   = 0.2
+	fullOpacity   = 0.35
+	closedOpacity = 0.45
+	repeatOpacity = 0.3
+	dotRadius     = 2.6
+	edgeOpacity   = 0.45
+	edgeWidth     = 0.6
+	stopWidth     = 3.5
+	crossRadius   = 4.5
+	crossWidth    = 2.2
+	crossOutline  = 2.6 // added to crossWidth, in the paper's colour
 )
 
 func trackPen(d model.Direction) pen {
@@ -51,6 +60,10 @@ func trackPen(d model.Direction) pen {
 	}
 	return pen{rightColour, 1.5, false}
 }
+
+func stopPen() pen { return pen{colour: stopColour, width: stopWidth} }
+func nowPen() pen  { return pen{colour: nowColour, width: 1.5} }
+func gridPen() pen { return pen{colour: gridColour, width: 1} }
 
 // point is in pixels, with y downwards.
 type point struct{ x, y float64 }
@@ -83,16 +96,9 @@ type line struct {
 type drawing struct {
 	areas   []area
 	lines   []line
+	dots    []point
 	crosses []point
 	labels  []label
-}
-
-// track is the picture of one journey.
-type track struct {
-	*journey
-	course []point   // from where it is first ready to its exit
-	bodies [][]point // a parallelogram for each leg with processing time
-	bars   [][]point // a line for each stop
 }
 
 // canvas paints in one format. The origin is added to every point.

@@ -2,7 +2,6 @@ package diagram
 
 import (
 	"math"
-	"slices"
 
 	"example.com/siding/model"
 )
@@ -18,16 +17,24 @@ type figure struct {
 	*plot
 	size, origin    point // origin is the plot's
 	heading         *drawing
-	places, kms     *drawing
+	keys            []placedKey
+	places, facts   *drawing
 	names, timeAxis *drawing
 }
 
+// placedKey is a sample of the legend, with its origin.
+type placedKey struct {
+	at     point
+	sample *drawing
+}
+
 func newFigure(sc *scene) *figure {
+	sc.cut()
 	f := &figure{plot: &plot{scene: sc, rows: newRows(sc)}}
 	f.size.x = sc.figureWidth()
 	var left, right float64
-	f.places, left = f.placeNames(min(longestPlaceName, f.size.x/5))
-	f.kms, right = f.kilometres()
+	f.places, left = margin(f.placeCaptions(min(longestPlaceName, f.size.x/5)), -1)
+	f.facts, right = margin(f.factCaptions(), 1)
 	f.width = f.size.x - left - right - 2*padding
 
 	plan := f.planNames()
@@ -50,18 +57,21 @@ func (sc *scene) figureWidth() float64 {
 			right++
 		}
 	}
-	return min(max(250+24*float64(max(right, len(sc.journeys)-right)), usualWidth), widest)
+	return min(max(350+24*float64(max(right, len(sc.journeys)-right)), usualWidth), widest)
 }
 
 func (f *figure) paint(c canvas) {
 	c.draw(point{}, f.heading)
-	for _, d := range []*drawing{f.places, f.bands(), f.timeAxis} {
+	for _, k := range f.keys {
+		c.draw(k.at, k.sample)
+	}
+	for _, d := range []*drawing{f.places, f.bands(), f.shading().clip(f.width), f.timeAxis} {
 		c.draw(f.origin, d)
 	}
-	c.draw(f.origin.plus(point{f.width, 0}), f.kms)
-	tracks, edged := f.tracks()
+	c.draw(f.origin.plus(point{f.width, 0}), f.facts)
+	tracks, edged := f.shownTracks()
 	c.drawTracks(f.origin, tracks, edged)
-	c.draw(f.origin, f.conflicts())
+	c.draw(f.origin, f.marks().clip(f.width))
 	c.draw(f.origin, f.names)
 }
 
@@ -80,6 +90,9 @@ func (f *figure) layOutHeading(omittedNames int) float64 {
 	}
 	short, full := f.verdict()
 	write(short+". "+full, ink)
+	if f.From != nil || f.To != nil {
+		write("Shown from "+f.moment(f.first)+" to "+f.moment(f.last)+".", mutedInk)
+	}
 	for _, text := range f.brokenRules(mostBrokenRules) {
 		write(shortened(text, bodySize, false, 2*room), conflictColour)
 	}
@@ -87,48 +100,18 @@ func (f *figure) layOutHeading(omittedNames int) float64 {
 		write("There is no room for "+counted(omittedNames, "name")+". The .html diagram has them all.", mutedInk)
 	}
 	at := point{padding, y + 22}
-	for _, k := range f.legend() {
+	keys := f.legend()
+	if f.showsNow() {
+		keys = append(keys, key{"now, " + f.moment(*f.Now), drawing{lines: []line{{point{keyWidth - 2, -7}, point{keyWidth - 2, 7}, nowPen()}}}})
+	}
+	for _, k := range keys {
 		width := keyWidth + marginGap + textWidth(k.text, labelSize, false)
 		if at.x > padding && at.x+width > padding+room {
 			at = point{padding, at.y + 18}
 		}
-		k.draw(f.heading, at)
+		f.keys = append(f.keys, placedKey{at, &k.sample})
 		f.heading.labels = append(f.heading.labels, label{text: k.text, at: at.plus(point{keyWidth + marginGap, 0}), size: labelSize, colour: mutedInk})
 		at.x += width + 20
 	}
 	return at.y + 18
-}
-
-const keyWidth = 24.0
-
-// key is an entry of the legend. Its sample is drawn rightwards from a point.
-type key struct {
-	text string
-	draw func(d *drawing, at point)
-}
-
-func (sc *scene) legend() []key {
-	lineKey := func(text string, with pen, rise float64) key {
-		return key{shortened(text, labelSize, false, 240), func(d *drawing, at point) {
-			d.lines = append(d.lines, line{at.plus(point{0, rise}), at.plus(point{keyWidth, -rise}), with})
-		}}
-	}
-	areaKey := func(text string, c colour, opacity float64) key {
-		return key{text, func(d *drawing, at point) {
-			d.areas = append(d.areas, area{rect{at.plus(point{0, -5}), at.plus(point{keyWidth, 5})}, c, opacity})
-		}}
-	}
-	keys := []key{
-		lineKey(sc.heading(model.Right), trackPen(model.Right), -5),
-		lineKey(sc.heading(model.Left), trackPen(model.Left), 5),
-		lineKey("waiting", pen{colour: stopColour, width: stopWidth}, 0),
-		areaKey("siding", bandColour, 1),
-	}
-	if len(sc.Sidings) == 0 && slices.ContainsFunc(sc.journeys, func(j journey) bool { return j.route[0].Processing > 0 }) {
-		keys = append(keys, areaKey("processing", rightColour, bodyOpacity))
-	}
-	if len(sc.violations) > 0 {
-		keys = append(keys, key{"conflict", func(d *drawing, at point) { d.crosses = append(d.crosses, at.plus(point{keyWidth - crossRadius, 0})) }})
-	}
-	return keys
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 	"time"
+	_ "time/tzdata"
 
 	"example.com/siding/model"
 )
@@ -96,6 +97,44 @@ func dawdling(in *model.Instance, longestStop int64) *model.Schedule {
 	return s
 }
 
+// stations has the freight train wait in Moor from 13 to 22, while the express passes it on the other track. The local
+// waits for a closure, and its next move is fixed.
+func stations() fixture {
+	place := func(name string, transit, tracks int64) model.Segment {
+		return model.Segment{Name: name, Transit: transit, AllCompatible: true, Tracks: model.Capacity{Shared: &tracks}}
+	}
+	in := &model.Instance{Name: "stations", Unit: "min",
+		Segments: []model.Segment{place("Aue", 1, 3), place("", 10, 1), place("Moor", 2, 2), place("", 6, 1), place("", 6, 1), place("See", 1, 2)},
+		Jobs: []model.Job{{ID: "freight", Direction: model.Right}, {ID: "express", Direction: model.Left, Release: 9, Due: new(int64(35))},
+			{ID: "local", Direction: model.Right, Release: 36, Legs: make([]model.LegOverride, 6)}}}
+	in.Segments[1].Closed = [][2]int64{{35, 42}}
+	in.Segments[4].Tracks = model.Capacity{Right: new(int64(1)), Left: new(int64(1))}
+	in.Jobs[2].Legs[3].Window = model.Window{From: new(int64(58)), To: new(int64(58))}
+	return fixture{in, &model.Schedule{Jobs: []model.JobStarts{{ID: "freight", Starts: []int64{0, 1, 11, 22, 28, 34}},
+		{ID: "express", Starts: []int64{9, 10, 16, 22, 24, 34}}, {ID: "local", Starts: []int64{36, 42, 52, 58, 64, 70}}}}, Options{Words: Trains, Now: new(int64(30))}}
+}
+
+// berths has Anna fill the middle siding's room for her direction.
+func berths() fixture {
+	f := meeting()
+	for i := range f.in.Jobs {
+		f.in.Segments[i].Passage, f.in.Jobs[i].Group, f.in.Jobs[i].Length = new(int64(6+i)), new(int64(4+i)), new(int64(200))
+	}
+	f.in.Segments[0].Room = model.Capacity{Right: new(int64(300)), Left: new(int64(500))}
+	return f
+}
+
+// clockChange runs through the night in which the clocks go back from 03:00 to 02:00, which is at its time 10,800.
+func clockChange() fixture {
+	berlin, err := time.LoadLocation("Europe/Berlin")
+	if err != nil {
+		panic(err) // the zones are compiled in
+	}
+	f := canal(6, false)
+	f.o.Clock = func(t int64) time.Time { return time.Date(2026, 10, 24, 22, 0, int(t), 0, time.UTC).In(berlin) }
+	return f
+}
+
 const awkward = `</title></svg><script>alert("x")</script>&amp; '=1 ]]>`
 
 // awkwardNames has markup, control characters and great length in every text.
@@ -110,5 +149,6 @@ func awkwardNames() fixture {
 }
 
 func fixtures() map[string]fixture {
-	return map[string]fixture{"meeting": meeting(), "12 ships": canal(12, false), "80 ships": canal(80, true), "30 trains": railway(30), "awkward": awkwardNames()}
+	return map[string]fixture{"meeting": meeting(), "12 ships": canal(12, false), "80 ships": canal(80, true), "30 trains": railway(30), "awkward": awkwardNames(),
+		"stations": stations(), "berths": berths(), "clock change": clockChange()}
 }

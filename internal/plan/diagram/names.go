@@ -28,7 +28,24 @@ type name struct {
 	atExit bool
 }
 
-// nameplan says where each job's name goes. It holds for every width, so that zooming does not move the plot.
+// end is an end of the path.
+type end string
+
+const (
+	noEnd     end = ""
+	topEnd    end = "top"
+	bottomEnd end = "bottom"
+)
+
+// ends returns the ends of the path at which a job enters and exits.
+func (sc *scene) ends(j *journey) (enters, exits end) {
+	at := map[int]end{0: topEnd, len(sc.in.Segments): bottomEnd}
+	from, _ := j.sidings(0)
+	_, to := j.sidings(len(j.route) - 1)
+	return at[from], at[to]
+}
+
+// nameplan says where each job's name goes.
 type nameplan struct {
 	above, below strip
 	inside       []name // of the jobs that touch neither end
@@ -37,14 +54,18 @@ type nameplan struct {
 // planNames keeps the names level if they fit in the plot's width, and else stands them upright.
 func (p *plot) planNames() *nameplan {
 	plan := &nameplan{below: strip{below: true}}
-	lists := map[int]*[]name{0: &plan.above.names, len(p.in.Segments): &plan.below.names}
-	for i := range p.journeys {
+	lists := map[end]*[]name{topEnd: &plan.above.names, bottomEnd: &plan.below.names}
+	for i, text := range p.jobLabels(longestName) {
 		j := &p.journeys[i]
-		n := name{journey: j, text: shortened(j.ID, labelSize, false, longestName)}
-		n.width = textWidth(n.text, labelSize, false)
-		from, _ := j.sidings(0)
-		_, to := j.sidings(len(j.route) - 1)
-		n.atExit = lists[from] == nil && lists[to] != nil
+		n := name{journey: j, text: text, width: textWidth(text, labelSize, false)}
+		from, to := p.ends(j)
+		if !p.shows(period{j.starts[0], j.starts[0]}) {
+			from = noEnd
+		}
+		if !p.shows(period{j.exit(), j.exit()}) {
+			to = noEnd
+		}
+		n.atExit = from == noEnd && to != noEnd
 		list := cmp.Or(lists[from], lists[to], &plan.inside)
 		*list = append(*list, n)
 	}
@@ -74,8 +95,7 @@ func (p *plot) fitsLevel(s *strip) bool {
 	return len(slots) == len(s.names)
 }
 
-// jobNames returns the names that fit without overlap, and counts the rest. Every name is centred on its x, so they
-// stay apart when the plot is stretched.
+// jobNames returns the names that fit without overlap, and counts the rest.
 func (p *plot) jobNames(plan *nameplan) (d *drawing, omitted int) {
 	d = &drawing{}
 	p.drawStrip(d, &plan.above)
@@ -166,7 +186,7 @@ func (p *plot) drawInside(d *drawing, names []name) {
 	for _, n := range names {
 		for _, at := range p.namePlaces(n) {
 			half := point{n.width/2 + 2, lineHeight(labelSize) / 2}
-			at.x = min(max(at.x, half.x), p.width-half.x)
+			at = point{min(max(at.x, half.x), p.width-half.x), min(max(at.y, half.y), p.rows.height()-half.y)}
 			bounds := rect{point{at.x - half.x, at.y - half.y}, at.plus(half)}
 			if !slices.ContainsFunc(taken, bounds.overlaps) {
 				taken = append(taken, bounds)
@@ -177,15 +197,18 @@ func (p *plot) drawInside(d *drawing, names []name) {
 	}
 }
 
-// namePlaces returns the middle of the siding that a job starts from, and then the middle of each of its legs.
+// namePlaces returns the middle of the siding that a job starts from, and then the middle of each of its legs, as far
+// as they are in the picture. A job that stands all the while is named where it stands.
 func (p *plot) namePlaces(n name) []point {
-	var places []point
+	var places, course []point
 	if siding, _ := n.sidings(0); len(n.stops) == 0 || n.stops[0].Leg > 0 { // else the name would hide a stop
-		places = append(places, point{p.x(n.starts[0]), (p.rows.top(siding) + p.rows.bottom(siding)) / 2})
+		places = append(places, point{p.x(n.starts[0]), p.rows.siding(siding).middle()})
 	}
+	course = append(course, point{p.x(n.Release), p.entry(n.journey, 0).y})
 	for k := range n.route {
-		both := p.entry(n.journey, k).plus(p.exit(n.journey, k))
-		places = append(places, point{both.x / 2, both.y / 2})
+		entry, exit := p.entry(n.journey, k), p.exit(n.journey, k)
+		places, course = append(places, point{(entry.x + exit.x) / 2, (entry.y + exit.y) / 2}), append(course, entry, exit)
 	}
-	return places
+	places = slices.DeleteFunc(places, func(at point) bool { return at.x < 0 || at.x > p.width })
+	return append(places, clipped(course, p.width, false)...)
 }

@@ -1,158 +1,197 @@
 package diagram
 
 import (
+	"math"
+	"os"
+	"slices"
 	"strings"
 	"testing"
 
 	"example.com/siding/internal/plan/diagram/browsertest"
 )
 
-const (
-	phone, laptop = 360, 1280
-	plotWidth     = `document.getElementById("plot").getBoundingClientRect().width`
-	shownDetails  = `document.querySelector("#details:not([hidden])")?.textContent ?? ""`
-	firstStop     = `{ const r = document.querySelector(".job .stop").getBoundingClientRect(); [r.x + r.width / 2, r.y + r.height / 2] }`
-	shownNames    = `document.querySelectorAll(".names.shown text").length`
-)
+const phone, laptop = browsertest.Phone, browsertest.Laptop
 
 var (
 	evalNumber = browsertest.Eval[float64]
 	evalText   = browsertest.Eval[string]
 )
 
+func texts(b *browsertest.Browser, selector string) []string {
+	return browsertest.Eval[[]string](b, `[...document.querySelectorAll("`+selector+`")].map((e) => e.textContent)`)
+}
+
+func details(b *browsertest.Browser) string { return texts(b, ".details")[0] }
+
+func focusPlot(b *browsertest.Browser) { evalText(b, `document.querySelector(".stage").focus()`) }
+
+// firstStop finds the middle of the leftmost stop by its colour, as an eye would.
+func firstStop(b *browsertest.Browser) browsertest.Spot {
+	return browsertest.Eval[browsertest.Spot](b, `{
+		const canvas = document.querySelector(".stage canvas"), { width, height } = canvas, box = canvas.getBoundingClientRect();
+		const copy = new OffscreenCanvas(width, height).getContext("2d");
+		copy.drawImage(canvas, 0, 0);
+		const pixels = new Uint32Array(copy.getImageData(0, 0, width, height).data.buffer), orange = 0xff008cf0;
+		const first = pixels.indexOf(orange), row = Math.floor(first / width), last = pixels.lastIndexOf(orange, (row + 1) * width);
+		[box.left + (first + last) / 2 - row * width, box.top + row + 1] }`)
+}
+
 // One browser serves all checks, since starting it takes longer than they do.
 func TestInChromium(t *testing.T) {
 	b := browsertest.Start(t)
 	for name, f := range fixtures() {
-		checkLayout(t, b, name, f)
+		if os.Getenv("SIDING_SLOW") == "1" || slices.Contains([]string{"80 ships", "stations", "awkward"}, name) {
+			checkLayout(t, b, name, f)
+		}
 	}
-	checkHover(t, b)
+	checkHoverAndTap(t, b)
 	checkKeyboard(t, b)
-	checkZoom(t, b)
-	checkDrag(t, b)
-	checkTap(t, b)
+	checkWeek(t, b)
+	checkClockChange(t, b)
+	checkComponent(t, b)
 
 	b.Open("awkward.html", awkwardNames().render(t, HTML), laptop)
-	if got := evalText(b, `[document.title, document.querySelector("tbody button").textContent, document.scripts.length].join()`); got != awkward+","+awkward+",1" {
+	b.Click("tbody button")
+	if got := evalText(b, `[document.title, document.querySelector("tbody button").textContent, document.scripts.length].join()`); got != awkward+","+awkward+",2" ||
+		!strings.HasPrefix(details(b), awkward) {
 		t.Errorf("names did not stay text: %s", got)
 	}
 }
 
+// checkScreen wants both axes in the window, and no label over another.
+func checkScreen(t *testing.T, b *browsertest.Browser, where string, width int) {
+	t.Helper()
+	if bad := b.BadLabels(); len(bad) > 0 {
+		t.Errorf("%s at %d: %q", where, width, bad)
+	}
+	if got := evalNumber(b, `document.documentElement.scrollWidth`); got > float64(width) {
+		t.Errorf("%s: the page is %v wide in a window of %d", where, got, width)
+	}
+	for _, axis := range []string{".tick", ".place"} {
+		if inWindow := evalNumber(b, `[...document.querySelectorAll("`+axis+`")].filter((e) => e.getBoundingClientRect().bottom <= innerHeight).length`); inWindow < 2 {
+			t.Errorf("%s at %d: %v of %s are in the window", where, width, inWindow, axis)
+		}
+	}
+	b.Screenshot(strings.ReplaceAll(where, " ", "-") + "-" + map[int]string{phone: "phone", laptop: "laptop"}[width])
+}
+
 func checkLayout(t *testing.T, b *browsertest.Browser, name string, f fixture) {
-	checkLabels := func(where string) {
-		if bad := b.BadLabels(); len(bad) > 0 {
-			t.Errorf("%s, %s: %q", name, where, bad)
-		}
-	}
 	b.Open("plan.svg", f.render(t, SVG), laptop)
-	checkLabels("SVG")
-	evalText(b, `document.documentElement.style.fontFamily = "monospace"`)
-	checkLabels("SVG in a wider font")
+	evalText(b, `document.documentElement.style.fontFamily = "monospace"`) // which is wider than the layout's
+	if bad := b.BadLabels(); len(bad) > 0 {
+		t.Errorf("%s as SVG: %q", name, bad)
+	}
+	page := f.render(t, HTML)
 	for _, width := range []int{laptop, phone} {
-		b.Open("plan.html", f.render(t, HTML), width)
-		if got := evalNumber(b, `document.documentElement.scrollWidth`); got > float64(width) {
-			t.Errorf("%s: the page is %v wide in a window of %d", name, got, width)
+		b.Open("plan.html", page, width)
+		checkScreen(t, b, name, width)
+		if names, rows := len(texts(b, ".name")), len(texts(b, "tbody tr")); width == laptop && names != len(f.in.Jobs) || rows != len(f.in.Jobs) {
+			t.Errorf("%s: %d names and %d rows at a width of %d", name, names, rows, width)
 		}
-		if got := evalNumber(b, plotWidth); got < 0.55*float64(width) || got > float64(width) {
-			t.Errorf("%s: the plot is %v wide in a window of %d", name, got, width)
-		}
-		if width == laptop && int(evalNumber(b, shownNames)) != len(f.in.Jobs) {
-			t.Errorf("%s: a laptop shows %v names", name, evalNumber(b, shownNames))
-		}
-		checkLabels("page")
-	}
-	for range 3 {
-		b.Press("+")
-		checkLabels("zoomed page")
-	}
-	if names, rows := evalNumber(b, shownNames), evalNumber(b, `document.querySelectorAll("tbody tr").length`); int(names) != len(f.in.Jobs) || rows != names {
-		t.Errorf("%s: %v names after zooming in, and %v rows", name, names, rows)
 	}
 }
 
-func checkHover(t *testing.T, b *browsertest.Browser) {
+func checkHoverAndTap(t *testing.T, b *browsertest.Browser) {
+	const want = "Anna\nStops 10 at siding 1 from 12, for Berta\nDeparts at 22"
 	b.Open("plan.html", meeting().render(t, HTML), laptop)
-	b.Press("+")
-	at := browsertest.Eval[[2]float64](b, firstStop)
-	b.Point(at[0], at[1])
-	if got := evalText(b, shownDetails); !strings.HasPrefix(got, "Anna\n") || !strings.Contains(got, "Stops 10 at siding 1 from 12, for Berta") {
-		t.Errorf("on hover: %q", got)
+	at := firstStop(b)
+	if b.Point(at); details(b) != want {
+		t.Errorf("on hover: %q", details(b))
 	}
-	b.Point(at[0], at[1]-60)
-	if got := evalText(b, shownDetails); got != "" {
-		t.Errorf("beside the line: %q", got)
+	if b.Point(browsertest.Spot{at[0], at[1] - 60}); details(b) != "" {
+		t.Errorf("beside the line: %q", details(b))
+	}
+	b.Open("plan.html", meeting().render(t, HTML), phone)
+	if b.Touch([]browsertest.Spot{firstStop(b)}); details(b) != want {
+		t.Errorf("after a tap: %q", details(b))
+	}
+	before := texts(b, ".tick")
+	b.Touch([]browsertest.Spot{{220, 400}, {260, 400}}, []browsertest.Spot{{200, 400}, {280, 400}}, []browsertest.Spot{{160, 400}, {320, 400}})
+	if after := texts(b, ".tick"); slices.Contains(after, "0") || !slices.Contains(before, "0") {
+		t.Errorf("two fingers turned the ticks %q into %q", before, after)
 	}
 }
 
 func checkKeyboard(t *testing.T, b *browsertest.Browser) {
-	b.Open("plan.html", meeting().render(t, HTML), phone)
-	expect := func(want string) {
-		t.Helper()
-		if got, _, _ := strings.Cut(evalText(b, shownDetails), "\n"); got != want {
-			t.Errorf("the details are of %q, want %q", got, want)
+	b.Open("plan.html", meeting().render(t, HTML), laptop)
+	for _, step := range []struct{ keys, want string }{
+		{"Tab Tab Tab Tab Tab Tab ArrowRight", "Anna\nLeaves left end at 0"}, // two fields and three buttons come first
+		{"ArrowRight", "Berta\n"},
+		{"ArrowLeft ArrowDown ArrowDown", "Anna\nStops 10"},
+		{"Escape", ""},
+	} {
+		if b.Press(strings.Fields(step.keys)...); !strings.HasPrefix(details(b), step.want) || (details(b) == "") != (step.want == "") {
+			t.Errorf("after %s the details are %q, want %q", step.keys, details(b), step.want)
 		}
 	}
-	for range 5 { // three buttons and a link come first
-		b.Press("Tab")
-	}
-	expect("Anna")
-	b.Press("Tab")
-	expect("Berta")
-	if over := evalNumber(b, `{ const r = document.getElementById("details").getBoundingClientRect(); Math.max(-r.left, r.right - innerWidth) }`); over > 0 {
-		t.Errorf("the details stick out of the window by %v", over)
-	}
-	b.Press("ArrowLeft")
-	expect("Anna")
-	b.Press("Escape")
-	expect("")
-	b.Click("tbody tr:last-child button")
-	expect("Berta")
-}
-
-func checkZoom(t *testing.T, b *browsertest.Browser) {
-	b.Open("plan.html", canal(12, false).render(t, HTML), laptop)
-	const (
-		firstJobWidth = `document.querySelector(".course").getBoundingClientRect().width`
-		ticks         = `document.querySelectorAll(".shown:not(.names) line").length`
-		middle        = `{ const v = document.getElementById("view"); (v.scrollLeft + v.clientWidth / 2) / v.scrollWidth }`
-	)
-	width, job, tickCount := evalNumber(b, plotWidth), evalNumber(b, firstJobWidth), evalNumber(b, ticks)
-	b.Click("#zoom-in")
-	b.Click("#zoom-in")
-	if grown := evalNumber(b, firstJobWidth) / job; grown < 3.9 || grown > 4.1 || evalNumber(b, ticks) < 2*tickCount {
-		t.Errorf("after zooming in twice, a job is %v times as wide, and there are %v ticks for %v", grown, evalNumber(b, ticks), tickCount)
-	}
-	if got := evalNumber(b, middle); got < 0.49 || got > 0.51 {
-		t.Errorf("zooming moved the middle to %v", got)
-	}
-	b.Click("#zoom-fit")
-	if got := evalNumber(b, plotWidth); got != width {
-		t.Errorf("showing all gives a width of %v, want %v", got, width)
-	}
-	const ctrl = 2
-	b.Call("Input.dispatchMouseEvent", browsertest.Params{"type": "mouseWheel", "x": 600, "y": 400, "deltaX": 0, "deltaY": -100, "modifiers": ctrl}, nil)
-	if got := evalNumber(b, `new Promise((done) => requestAnimationFrame(() => done(`+plotWidth+`)))`); got <= width {
-		t.Errorf("the wheel left the width at %v", got)
+	if b.Click("tbody tr:last-child button"); !strings.HasPrefix(details(b), "Berta\n") || len(texts(b, "tr.picked")) != 1 {
+		t.Errorf("after a click in the table: %q", details(b))
 	}
 }
 
-func checkDrag(t *testing.T, b *browsertest.Browser) {
-	b.Open("plan.html", canal(200, false).render(t, HTML), laptop)
-	b.Point(700, 400)
-	for i, kind := range []string{"mousePressed", "mouseMoved", "mouseReleased"} {
-		b.Call("Input.dispatchMouseEvent", browsertest.Params{"type": kind, "x": 700 - 100*min(i, 1), "y": 400, "button": "left", "buttons": 1}, nil)
+func checkWeek(t *testing.T, b *browsertest.Browser) {
+	week := canal(800, false)
+	week.o.Now = new(int64(3 * day))
+	page := week.render(t, HTML)
+	expectDate := func(after, want string) {
+		t.Helper()
+		if got := texts(b, ".date"); !slices.Contains(got, want) || len(got) > 3 {
+			t.Errorf("after %s the axis has the dates %q, want %q", after, got, want)
+		}
 	}
-	if got := evalNumber(b, `document.getElementById("view").scrollLeft`); got != 100 {
-		t.Errorf("a busy page opens zoomed in at its start, but dragging it by 100 leads to %v", got)
+	for _, width := range []int{phone, laptop} {
+		b.Open("week.html", page, width)
+		expectDate("opening on now", "Tue 17 Mar")
+		checkScreen(t, b, "week", width)
+	}
+	nowAt := func() float64 { return evalNumber(b, `document.querySelector(".now").getBoundingClientRect().x`) }
+	before := nowAt()
+	if b.Drag(browsertest.Spot{700, 400}, browsertest.Spot{600, 400}); math.Abs(nowAt()-before+100) > 0.1 {
+		t.Errorf("dragging by -100 moved now by %v", nowAt()-before)
+	}
+	b.Press("/")
+	b.Type("ava 50")
+	first := details(b)
+	if b.Press("Enter"); !strings.HasPrefix(first, "Ava 50\n") || !strings.HasPrefix(details(b), "Ava 50") || details(b) == first || !slices.Contains(texts(b, ".name"), details(b)[:7]) {
+		t.Errorf("the search found %q and then %q", first, details(b))
+	}
+	b.Press("Tab", "End", "ArrowUp", "ArrowUp", "ArrowUp")
+	expectDate("a jump", "Sat 21 Mar")
+	b.Click(".go-now")
+	expectDate("going to now", "Tue 17 Mar")
+	b.Click(".zoom-fit")
+	checkScreen(t, b, "whole week", laptop)
+	if len(texts(b, ".tick")) < 10 || texts(b, ".omitted")[0] == "" {
+		t.Errorf("showing all gives the ticks %q, or does not say that names are missing", texts(b, ".tick"))
 	}
 }
 
-func checkTap(t *testing.T, b *browsertest.Browser) {
-	b.Open("plan.html", meeting().render(t, HTML), phone)
-	at := browsertest.Eval[[2]float64](b, firstStop)
-	b.Call("Input.dispatchTouchEvent", browsertest.Params{"type": "touchStart", "touchPoints": []any{browsertest.Params{"x": at[0], "y": at[1]}}}, nil)
-	b.Call("Input.dispatchTouchEvent", browsertest.Params{"type": "touchEnd", "touchPoints": []any{}}, nil)
-	if got := evalText(b, `new Promise((done) => requestAnimationFrame(() => done(`+shownDetails+`)))`); !strings.HasPrefix(got, "Anna\n") {
-		t.Errorf("after a tap: %q", got)
+func checkClockChange(t *testing.T, b *browsertest.Browser) {
+	f := clockChange()
+	f.o.From, f.o.To = new(int64(6000)), new(int64(15000))
+	b.Open("plan.html", f.render(t, HTML), laptop)
+	if got := strings.Join(texts(b, ".tick"), ","); !strings.Contains(got, "01:50,02:00 CEST,") || !strings.Contains(got, "02:50 CEST,02:00 CET,") || !strings.Contains(got, "02:50 CET,03:00") {
+		t.Errorf("the ticks are %s", got)
+	}
+}
+
+// BenchmarkPan800Ships gives the time from one frame to the next while a week is dragged. A screen shows one in 17 ms.
+func BenchmarkPan800Ships(b *testing.B) {
+	browser, page := browsertest.Start(b), canal(800, false).render(b, HTML)
+	for name, keys := range map[string][]string{"as opened": nil, "half the week": {"0", "+"}} {
+		browser.Open("week.html", page, laptop)
+		focusPlot(browser)
+		browser.Press(keys...)
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				b.ReportMetric(evalNumber(browser, `(async () => {
+					const stage = document.querySelector(".stage"), frames = 60, began = performance.now();
+					for (let i = 0; i < frames; i++) {
+						stage.dispatchEvent(new WheelEvent("wheel", { deltaX: i < frames / 2 ? 15 : -15 }));
+						await new Promise(requestAnimationFrame);
+					}
+					return (performance.now() - began) / frames })()`), "ms/frame")
+			}
+		})
 	}
 }

@@ -21,7 +21,7 @@ func paletted(picture *image.RGBA) *image.Paletted {
 	}
 	var palette color.Palette
 	indices := make([]uint8, len(bins))
-	for i, own := range []colour{paper, ink, mutedInk, gridColour, bandColour, leaderColour, rightColour, leftColour, stopColour, conflictColour} {
+	for i, own := range []colour{paper, ink, mutedInk, gridColour, bandColour, doubleColour, nowColour, leaderColour, rightColour, leftColour, stopColour, conflictColour} {
 		c := own.withOpacity(1)
 		palette = append(palette, c)
 		bins[binOf(c.R, c.G, c.B)], indices[binOf(c.R, c.G, c.B)] = bin{}, uint8(i)

@@ -6,6 +6,7 @@ import (
 	"image/png"
 	"io"
 	"math"
+	"slices"
 
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
@@ -134,6 +135,15 @@ func (c *bitmap) draw(origin point, d *drawing) {
 		c.stroke(l.pen, l.from, l.to)
 		c.fill(l.colour, 1)
 	}
+	for _, at := range d.dots {
+		const corners = 12
+		for i := range corners {
+			sin, cos := math.Sincos(2 * math.Pi * float64(i) / corners)
+			c.add(at.plus(point{dotRadius * cos, dotRadius * sin}))
+		}
+		c.closePolygon()
+		c.fill(ink, 1)
+	}
 	for _, at := range d.crosses {
 		c.cross(at, crossRadius+crossOutline/2, pen{colour: paper, width: crossWidth + crossOutline})
 		c.cross(at, crossRadius, pen{colour: conflictColour, width: crossWidth})
@@ -162,14 +172,12 @@ func (c *bitmap) drawTracks(origin point, tracks []track, edged bool) {
 	for _, d := range []model.Direction{model.Right, model.Left} {
 		layer(d, bodyOpacity, func(t *track) {
 			for _, body := range t.bodies {
-				if body[1].x-body[0].x > 1 { // else its line hides it
-					c.polygon(body...)
-				}
+				c.polygon(body...)
 			}
 		})
 		layer(d, edgeOpacity, func(t *track) {
 			for i := 0; edged && i < len(t.bodies); i++ {
-				c.stroke(pen{width: edgeWidth}, append(t.bodies[i][:4:4], t.bodies[i][0])...)
+				c.stroke(pen{width: edgeWidth}, append(slices.Clip(t.bodies[i]), t.bodies[i][0])...)
 			}
 		})
 		layer(d, 1, func(t *track) { c.stroke(trackPen(d), t.course...) })

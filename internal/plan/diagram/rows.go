@@ -3,16 +3,28 @@ package diagram
 import (
 	"math"
 	"slices"
-	"strconv"
 )
 
-// rows holds the vertical layout: the edges of siding 0, of siding 1, and so on. The segments lie between them.
+// rows holds the vertical layout, as the edges between rows. Row 2i is siding i, and row 2n-1 is segment n.
 type rows []float64
 
-func (r rows) top(siding int) float64    { return r[2*siding] }
-func (r rows) bottom(siding int) float64 { return r[2*siding+1] }
+// band is the vertical extent of a row.
+type band struct{ top, bottom float64 }
+
+func (b band) height() float64 { return b.bottom - b.top }
+func (b band) middle() float64 { return b.lane(0, 1) }
+
+// lane returns the middle of one of several lanes, counted from the top.
+func (b band) lane(lane, lanes int) float64 {
+	return b.top + (float64(lane)+0.5)*b.height()/float64(lanes)
+}
+
+func (r rows) band(row int) band         { return band{r[row], r[row+1]} }
+func (r rows) siding(i int) band         { return r.band(2 * i) }
+func (r rows) segment(n int) band        { return r.band(2*n - 1) }
+func (r rows) top(siding int) float64    { return r.siding(siding).top }
+func (r rows) bottom(siding int) float64 { return r.siding(siding).bottom }
 func (r rows) height() float64           { return r[len(r)-1] }
-func (r rows) sidings() int              { return len(r) / 2 }
 
 // edge returns the side of a siding that faces a neighbouring one.
 func (r rows) edge(siding, neighbour int) float64 {
@@ -22,30 +34,47 @@ func (r rows) edge(siding, neighbour int) float64 {
 	return r.top(siding)
 }
 
-// newRows draws the path to scale, except that no siding or segment gets too small to see.
+// newRows draws the path to scale, except that no siding, station or segment gets too small to see.
 func newRows(sc *scene) rows {
-	const leastSiding, leastSegment, tallest = 13.0, 18.0, 2400.0
+	const tallest = 2400.0
 	lengths, total := sc.lengths(), 0.0
-	for _, l := range lengths {
-		total += l
+	for i := range lengths {
+		if i%2 == 0 && sc.joint[i/2] || i%2 == 1 && sc.station[(i+1)/2] {
+			lengths[i] = 0
+		}
+		total += lengths[i]
 	}
 	usual := min(220+50*float64(len(sc.in.Segments)), 500)
 	r := make(rows, len(lengths)+1)
 	for i, l := range lengths {
-		least, share := leastSiding, l/total
-		if i%2 == 1 {
-			least = leastSegment
-		}
-		if math.IsNaN(share) { // nothing has a length
+		share := l / total
+		if math.IsNaN(share) || math.IsInf(total, 0) { // nothing has a length
 			share = float64(i%2) / float64(len(sc.in.Segments))
 		}
-		r[i+1] = r[i] + math.Round(max(least, usual*share))
+		r[i+1] = r[i] + math.Round(max(sc.leastHeight(i), usual*share))
 	}
 	shrink := min(1, tallest/r.height())
 	for i := range r {
 		r[i] *= shrink
 	}
 	return r
+}
+
+func (sc *scene) leastHeight(row int) float64 {
+	const siding, segment, block, mostLanes = 13.0, 18.0, 4.0, 6
+	switch n := (row + 1) / 2; {
+	case row%2 == 0 && sc.joint[row/2]:
+		return 0
+	case row%2 == 0:
+		return siding
+	case sc.station[n]:
+		return max(siding, math.Ceil(laneWidth*float64(min(sc.trackCount(n), mostLanes))))
+	case sc.joint[n-1] && sc.joint[n] && sc.station[n-1] && sc.station[n+1]:
+		return 2 * block
+	case sc.joint[n-1] && sc.joint[n]: // one of several that make up a section
+		return block
+	}
+	return segment
 }
 
 // lengths returns those of the sidings and segments in turn: in km if they are known, and else in mean running time.
@@ -79,40 +108,4 @@ func (sc *scene) lengths() []float64 {
 		}
 	}
 	return lengths
-}
-
-const marginGap = 8.0
-
-// placeNames returns the names of the sidings and segments, which end just left of x = 0, and the width that they take.
-func (p *plot) placeNames(most float64) (d *drawing, width float64) {
-	d = &drawing{}
-	add := func(text string, y, size float64, c colour) {
-		l := label{text: shortened(text, size, false, most), at: point{-marginGap, y}, align: 1, size: size, colour: c}
-		if !slices.ContainsFunc(d.labels, func(other label) bool { return math.Abs(other.at.y-y) < lineHeight(labelSize) }) {
-			d.labels = append(d.labels, l)
-			width = max(width, -l.bounds().min.x)
-		}
-	}
-	for i, name := range p.sidingNames {
-		add(name, (p.rows.top(i)+p.rows.bottom(i))/2, labelSize, ink)
-	}
-	for n := 1; n < p.rows.sidings() && !p.namedPlaces; n++ {
-		add(p.segmentName(n), (p.rows.bottom(n-1)+p.rows.top(n))/2, smallSize, mutedInk)
-	}
-	return d, math.Ceil(width)
-}
-
-// kilometres returns the position of each siding's middle, which starts just right of x = 0, and the width that it takes.
-func (p *plot) kilometres() (d *drawing, width float64) {
-	d = &drawing{}
-	free := math.Inf(-1)
-	for i, s := range p.Sidings {
-		km := "km " + strconv.FormatFloat((s.FromKm+s.ToKm)/2, 'f', 1, 64)
-		l := label{text: shortened(km, smallSize, false, 70), at: point{marginGap, (p.rows.top(i) + p.rows.bottom(i)) / 2}, size: smallSize, colour: mutedInk}
-		if b := l.bounds(); b.min.y >= free {
-			d.labels = append(d.labels, l)
-			free, width = b.max.y, max(width, b.max.x)
-		}
-	}
-	return d, math.Ceil(width)
 }

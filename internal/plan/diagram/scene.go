@@ -18,8 +18,13 @@ type scene struct {
 	values      model.Values
 	violations  []model.Violation
 	sidingNames []string
-	namedPlaces bool // whether sidingNames come from the user
+	namedPlaces bool   // whether sidingNames come from the user
+	station     []bool // by segment number, with a spare at each end
+	joint       []bool // by siding: nobody waits in it, so it is not drawn
 	first, last int64
+	zones       []zone
+	repeated    []period // each holds both passes of an hour that the clocks repeat
+	full        []spell
 }
 
 // journey is a job with its starts.
@@ -42,6 +47,49 @@ func (j *journey) waiting() int64 {
 	return j.starts[last] - j.route[last].Alone
 }
 
+// span runs from when it is ready to when it is through, also if its starts are out of order.
+func (j *journey) span() period {
+	when := period{j.Release, j.Release}
+	for k, start := range j.starts {
+		when = period{min(when.from, start), max(when.to, j.end(k))}
+	}
+	return when
+}
+
+// leaves returns when a job gives up its track on a leg's segment, if that has a limit of tracks.
+func (j *journey) leaves(leg int) int64 {
+	if leg+1 < len(j.route) {
+		return j.starts[leg+1]
+	}
+	return j.exit()
+}
+
+func (j *journey) isFixed(leg int) bool {
+	if len(j.Legs) == 0 {
+		return false
+	}
+	w := j.Legs[leg].Window
+	return w.From != nil && w.To != nil && *w.From == *w.To
+}
+
+// waitsFrom returns when a stop turns into waiting: until a leg's earliest start it is as planned.
+func (j *journey) waitsFrom(stop stops.Stop) int64 {
+	if len(j.Legs) > 0 && j.Legs[stop.Leg].Earliest != nil {
+		return max(stop.From, *j.Legs[stop.Leg].Earliest)
+	}
+	return stop.From
+}
+
+// waits returns the stops that are longer than planned, without their planned part.
+func (j *journey) waits() (waits []stops.Stop) {
+	for _, stop := range j.stops {
+		if stop.From = j.waitsFrom(stop); stop.From < stop.To {
+			waits = append(waits, stop)
+		}
+	}
+	return waits
+}
+
 // sidings returns the sidings before and after a leg. Siding 0 is the left end of the path.
 func (j *journey) sidings(leg int) (before, after int) {
 	n := j.route[leg].Segment
@@ -61,8 +109,10 @@ func newScene(in *model.Instance, s *model.Schedule, o Options) *scene {
 	if sc.Words = cmp.Or(o.Words, Jobs); o.Words == "" && len(o.Sidings) > 0 {
 		sc.Words = Ships
 	}
+	sc.findStations()
 	sc.nameSidings()
-	sc.first, sc.last = timeSpan(slices.Concat(sc.journeys, journeysOf(in, o.beside)))
+	sc.first, sc.last = timeSpan(slices.Concat(sc.journeys, journeysOf(in, o.beside)), o.Now, o.From, o.To)
+	sc.readClock()
 	if s == nil {
 		return sc
 	}
@@ -74,6 +124,7 @@ func newScene(in *model.Instance, s *model.Schedule, o Options) *scene {
 			j.stops = append(j.stops, stop)
 		}
 	}
+	sc.full = sc.fullSpells()
 	sc.values, sc.violations = model.Check(in, s)
 	for i, v := range sc.violations {
 		for _, id := range v.Jobs {
@@ -108,16 +159,35 @@ func journeysOf(in *model.Instance, s *model.Schedule) []journey {
 	return journeys
 }
 
-// timeSpan returns the first and last time that the journeys touch, at least one unit apart.
-func timeSpan(journeys []journey) (first, last int64) {
-	if len(journeys) > 0 {
-		first, last = journeys[0].Release, journeys[0].Release
-	}
+// timeSpan returns the first and last of the journeys' times and some others, at least one unit apart.
+func timeSpan(journeys []journey, others ...*int64) (first, last int64) {
+	var times []int64
 	for _, j := range journeys {
-		first = min(first, j.Release)
-		for k, start := range j.starts {
-			first, last = min(first, start), max(last, j.end(k))
+		when := j.span()
+		times = append(times, when.from, when.to)
+	}
+	for _, t := range others {
+		if t != nil {
+			times = append(times, *t)
 		}
 	}
-	return first, max(last, first+1)
+	if len(times) == 0 {
+		return 0, 1
+	}
+	return slices.Min(times), max(slices.Max(times), slices.Min(times)+1)
 }
+
+// cut narrows the scene to the times that the options ask for, and to the journeys that touch them.
+func (sc *scene) cut() {
+	if sc.From != nil {
+		sc.first, sc.last = *sc.From, max(sc.last, *sc.From+1)
+	}
+	if sc.To != nil {
+		sc.first, sc.last = min(sc.first, *sc.To-1), *sc.To
+	}
+	sc.journeys = slices.DeleteFunc(slices.Clone(sc.journeys), func(j journey) bool { return !sc.shows(j.span()) })
+	sc.repeated = slices.DeleteFunc(sc.repeated, func(p period) bool { return !sc.shows(p) })
+	sc.full = slices.DeleteFunc(sc.full, func(s spell) bool { return !sc.shows(s.period) })
+}
+
+func (sc *scene) shows(p period) bool { return p.from <= sc.last && p.to >= sc.first }

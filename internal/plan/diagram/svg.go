@@ -29,10 +29,6 @@ func writeSVG(w io.Writer, f *figure) error {
 type svgCanvas struct {
 	bytes.Buffer
 	scene *scene
-
-	// stretched, if set, is the width of a plot that the page stretches. Drawings then give x as a share of it, and
-	// tracks get the precision and the attributes that the page needs.
-	stretched float64
 }
 
 func (c *svgCanvas) printf(format string, args ...any) { _, _ = fmt.Fprintf(c, format, args...) }
@@ -46,13 +42,6 @@ func appendRounded(b []byte, v, perUnit float64) []byte {
 }
 
 func pixels(v float64) string { return string(appendRounded(nil, v, 10)) }
-
-func (c *svgCanvas) x(v float64) string {
-	if c.stretched > 0 {
-		return string(appendRounded(nil, 100*v/c.stretched, 1e4)) + "%"
-	}
-	return pixels(v)
-}
 
 func (p pen) attributes() string {
 	text := fmt.Sprintf(`stroke="%s" stroke-width="%g"`, p.colour, p.width)
@@ -70,16 +59,19 @@ func (c *svgCanvas) draw(origin point, d *drawing) {
 	c.open(origin)
 	for _, a := range d.areas {
 		c.printf(`<rect x="%s" y="%s" width="%s" height="%s" fill="%s" fill-opacity="%g"/>`+"\n",
-			c.x(a.min.x), pixels(a.min.y), c.x(a.max.x-a.min.x), pixels(a.max.y-a.min.y), a.colour, a.opacity)
+			pixels(a.min.x), pixels(a.min.y), pixels(a.max.x-a.min.x), pixels(a.max.y-a.min.y), a.colour, a.opacity)
 	}
 	for i, l := range d.lines {
 		if i == 0 || l.pen != d.lines[i-1].pen {
 			c.printf("<g %s>", l.attributes())
 		}
-		c.printf(`<line x1="%s" y1="%s" x2="%s" y2="%s"/>`, c.x(l.from.x), pixels(l.from.y), c.x(l.to.x), pixels(l.to.y))
+		c.printf(`<line x1="%s" y1="%s" x2="%s" y2="%s"/>`, pixels(l.from.x), pixels(l.from.y), pixels(l.to.x), pixels(l.to.y))
 		if i+1 == len(d.lines) || l.pen != d.lines[i+1].pen {
 			c.printf("</g>\n")
 		}
+	}
+	for _, at := range d.dots {
+		c.printf(`<circle class="fixed" cx="%s" cy="%s" r="%g" fill="%s"/>`+"\n", pixels(at.x), pixels(at.y), dotRadius, ink)
 	}
 	for _, at := range d.crosses {
 		shape := fmt.Sprintf("M-%g-%[1]gL%[1]g %[1]gM-%[1]g %[1]gL%[1]g-%[1]g", crossRadius)
@@ -92,13 +84,9 @@ func (c *svgCanvas) draw(origin point, d *drawing) {
 	c.printf("</g>\n")
 }
 
-// placed moves elements to a point. A transform takes no percentages, but a nested svg does.
+// placed moves elements to a point.
 func (c *svgCanvas) placed(at point, elements string) {
-	if c.stretched > 0 {
-		c.printf(`<svg x="%s" y="%s" overflow="visible">%s</svg>`+"\n", c.x(at.x), pixels(at.y), elements)
-	} else {
-		c.printf(`<g transform="translate(%s %s)">%s</g>`+"\n", pixels(at.x), pixels(at.y), elements)
-	}
+	c.printf(`<g transform="translate(%s %s)">%s</g>`+"\n", pixels(at.x), pixels(at.y), elements)
 }
 
 func (c *svgCanvas) label(l *label) {
@@ -123,20 +111,15 @@ func (c *svgCanvas) label(l *label) {
 	if l.upright {
 		c.placed(l.at, fmt.Sprintf(`<text transform="rotate(-90)" y="%s" %s>%s</text>`, pixels(drop), attributes, escaped(l.text)))
 	} else {
-		c.printf(`<text x="%s" y="%s" %s>%s</text>`+"\n", c.x(l.at.x), pixels(l.at.y+drop), attributes, escaped(l.text))
+		c.printf(`<text x="%s" y="%s" %s>%s</text>`+"\n", pixels(l.at.x), pixels(l.at.y+drop), attributes, escaped(l.text))
 	}
 }
 
 func (c *svgCanvas) drawTracks(origin point, tracks []track, edged bool) {
 	c.open(origin)
-	for i, t := range tracks {
+	for _, t := range tracks {
 		details := html.EscapeString(strings.Join(c.scene.details(t.journey), "\n"))
-		if c.stretched > 0 {
-			c.printf(`<g class="job" fill="none" data-job="%d" tabindex="0" role="img" aria-label="%s">`, i, details)
-			c.path(`class="reach"`, [][]point{t.course}, "")
-		} else {
-			c.printf(`<g class="job" fill="none"><title>%s</title>`, details)
-		}
+		c.printf(`<g class="job" fill="none"><title>%s</title>`, details)
 		with := trackPen(t.Direction)
 		body := fmt.Sprintf(`class="body" fill="%s" fill-opacity="%g"`, with.colour, bodyOpacity)
 		if edged {
@@ -144,7 +127,7 @@ func (c *svgCanvas) drawTracks(origin point, tracks []track, edged bool) {
 		}
 		c.path(body, t.bodies, "Z")
 		c.path(`class="course" stroke-linejoin="round" `+with.attributes(), [][]point{t.course}, "")
-		c.path(`class="stop" `+pen{colour: stopColour, width: stopWidth}.attributes(), t.bars, "")
+		c.path(`class="stop" `+stopPen().attributes(), t.bars, "")
 		c.printf("</g>\n")
 	}
 	c.printf("</g>\n")
@@ -154,15 +137,11 @@ func (c *svgCanvas) path(attributes string, shapes [][]point, ending string) {
 	if len(shapes) == 0 {
 		return
 	}
-	precision := 100.0
-	if c.stretched > 0 {
-		precision = 1000
-	}
 	var data []byte
 	for _, shape := range shapes {
 		command := byte('M')
 		for _, p := range shape {
-			data = append(appendRounded(append(data, command), p.x, precision), ' ')
+			data = append(appendRounded(append(data, command), p.x, 100), ' ')
 			data, command = appendRounded(data, p.y, 10), 'L'
 		}
 		data = append(data, ending...)

@@ -10,64 +10,7 @@ import (
 	"example.com/siding/model"
 )
 
-// nameSidings takes the names from the options, or else from segments named like "A-B", "B-C", or else numbers them.
-func (sc *scene) nameSidings() {
-	for _, s := range sc.Sidings {
-		sc.sidingNames = append(sc.sidingNames, s.Name)
-	}
-	for _, dash := range []string{" – ", "–", " - ", "-"} {
-		if sc.sidingNames == nil {
-			sc.sidingNames = chainedNames(sc.in.Segments, dash)
-		}
-	}
-	if sc.namedPlaces = sc.sidingNames != nil; sc.namedPlaces {
-		return
-	}
-	sc.sidingNames = []string{"left end"}
-	for n := 1; n < len(sc.in.Segments); n++ {
-		sc.sidingNames = append(sc.sidingNames, fmt.Sprint("siding ", n))
-	}
-	sc.sidingNames = append(sc.sidingNames, "right end")
-}
-
-func chainedNames(segments []model.Segment, dash string) []string {
-	var names []string
-	for i, s := range segments {
-		left, right, _ := strings.Cut(s.Name, dash)
-		if left == "" || right == "" || i > 0 && left != names[i] {
-			return nil
-		}
-		names = append(names[:i], left, right)
-	}
-	return names
-}
-
-func (sc *scene) segmentName(n int) string {
-	if name := sc.in.Segments[n-1].Name; name != "" {
-		return name
-	}
-	return fmt.Sprint("segment ", n)
-}
-
 func (sc *scene) noun() string { return string(sc.Words) }
-
-func (sc *scene) heading(d model.Direction) string {
-	switch {
-	case !sc.namedPlaces:
-		return string(d) + "bound"
-	case d == model.Left:
-		return "towards " + sc.sidingNames[0]
-	}
-	return "towards " + sc.sidingNames[len(sc.sidingNames)-1]
-}
-
-// moment writes a point in time.
-func (sc *scene) moment(t int64) string {
-	if sc.Clock == nil {
-		return number(t)
-	}
-	return sc.Clock(t).Format("2 Jan 15:04:05")
-}
 
 // duration writes a length of time.
 func (sc *scene) duration(d int64) string {
@@ -104,12 +47,15 @@ func (sc *scene) verdict() (short, full string) {
 	s := sc.Summary
 	switch {
 	case !sc.scheduled && s != nil && s.Status == "infeasible":
-		return "Infeasible", "No schedule keeps to the caps on waiting."
+		return "Infeasible", "No schedule keeps to the caps on waiting and the windows."
 	case !sc.scheduled:
 		return "No schedule", "None was found, and none was ruled out."
 	case len(sc.violations) > 0:
 		return "Invalid", "The schedule has " + counted(len(sc.violations), "broken rule") + "."
 	case s == nil || s.Value != sc.values.Of(model.Objective(s.Objective)) || s.Bound > s.Value:
+		if slices.ContainsFunc(sc.in.Jobs, func(j model.Job) bool { return j.Due != nil }) {
+			return "Valid", sc.valueSentence(model.Lateness)
+		}
 		return "Valid", sc.valueSentence(model.Waiting)
 	}
 	objective := model.Objective(s.Objective)
@@ -125,8 +71,11 @@ func (sc *scene) verdict() (short, full string) {
 
 func (sc *scene) valueSentence(objective model.Objective) string {
 	what := "total waiting"
-	if objective == model.Completion {
+	switch objective {
+	case model.Completion:
 		what = "total completion time"
+	case model.Lateness:
+		what = "total lateness"
 	}
 	if objective == model.Makespan {
 		what = "last exit"
@@ -159,25 +108,33 @@ func evidenceSentence(evidence string) string {
 
 // brokenRule describes a violation. The checker's own words would do, but for its times, which no clock shows.
 func (sc *scene) brokenRule(v *model.Violation) string {
-	if sc.Clock == nil || v.Segment == 0 || len(v.Times) == 0 {
+	if sc.Clock == nil || v.Segment == 0 || len(v.Jobs) == 0 {
 		return v.Message
 	}
 	a, b := v.Jobs[0], v.Jobs[len(v.Jobs)-1]
-	place := fmt.Sprintf("between %s and %s", sc.sidingNames[v.Segment-1], sc.sidingNames[v.Segment])
-	when := sc.moment(slices.Max(v.Times))
+	place := sc.segmentName(v.Segment)
+	when := sc.moment(sc.brokenAt(v))
 	switch v.Rule {
 	case "opposing":
-		return fmt.Sprintf("%s enters the segment %s at %s, against %s, which it may not meet there", b, place, when, a)
+		return fmt.Sprintf("%s enters %s at %s, against %s, which it may not meet there", b, place, when, a)
 	case "same-direction":
-		return fmt.Sprintf("%s enters the segment %s at %s, too close behind %s", b, place, when, a)
+		return fmt.Sprintf("%s enters %s at %s, too close behind %s", b, place, when, a)
 	case "separation":
-		return fmt.Sprintf("%s and %s are too close to each other %s at %s", a, b, place, when)
+		return fmt.Sprintf("%s and %s are too close to each other on %s at %s", a, b, place, when)
 	case "too-early":
-		return fmt.Sprintf("%s enters the segment %s at %s, before it is ready", a, place, when)
+		return fmt.Sprintf("%s enters %s at %s, before it is ready", a, place, when)
 	case "max-stop":
-		return fmt.Sprintf("%s stops too long before it enters the segment %s at %s", a, place, when)
+		return fmt.Sprintf("%s stops too long before it enters %s at %s", a, place, when)
+	case "window":
+		return fmt.Sprintf("%s enters %s at %s, which is not the time set for it", a, place, when)
+	case "closed":
+		return fmt.Sprintf("%s enters %s at %s, and is on it while it is closed", a, place, when)
+	case "tracks":
+		return fmt.Sprintf("%s has too few tracks for %s at %s", place, strings.Join(v.Jobs, ", "), when)
+	case "room":
+		return fmt.Sprintf("%s has too little room for %s at %s", sc.sidingNames[v.Segment], strings.Join(v.Jobs, ", "), when)
 	case "max-wait":
-		return fmt.Sprintf("%s has waited too long in all when it enters the segment %s at %s", a, place, when)
+		return fmt.Sprintf("%s has waited too long in all when it enters %s at %s", a, place, when)
 	}
 	return v.Message
 }
@@ -196,25 +153,35 @@ func (sc *scene) brokenRules(most int) []string {
 
 func (sc *scene) stopSentence(j *journey, stop stops.Stop) string {
 	siding, _ := j.sidings(stop.Leg)
-	text := fmt.Sprintf("%s at %s from %s", sc.duration(stop.To-stop.From), sc.sidingNames[siding], sc.moment(stop.From))
-	var others []string
-	for _, other := range stop.WaitsFor {
-		others = append(others, sc.in.Jobs[other].ID)
+	place := sc.placeName(siding, stop.Segment)
+	if stop.Held {
+		place = sc.segmentName(j.route[stop.Leg-1].Segment)
 	}
-	if len(others) > 0 {
-		text += ", for " + strings.Join(others, ", ")
+	text := fmt.Sprintf("%s at %s from %s", sc.duration(stop.To-stop.From), place, sc.moment(stop.From))
+	if reason := stop.Reason(sc.in, sc.segmentName, sc.sidingName); reason != "" {
+		text += ", for " + reason
 	}
 	return text
 }
 
 // details describes a journey in a few lines, of which the first is its name.
 func (sc *scene) details(j *journey) []string {
-	const mostBroken = 3
+	const mostStops, mostBroken = 8, 3
 	from, _ := j.sidings(0)
 	_, to := j.sidings(len(j.route) - 1)
+	leaves, reaches := "Leaves", "Reaches"
+	if sc.joint[from] {
+		leaves = "Enters"
+	}
+	if sc.joint[to] {
+		reaches = "Ends in"
+	}
 	lines := []string{j.ID,
-		fmt.Sprintf("Leaves %s at %s", sc.sidingNames[from], sc.moment(j.starts[0])),
-		fmt.Sprintf("Reaches %s at %s", sc.sidingNames[to], sc.moment(j.exit()))}
+		fmt.Sprintf("%s %s at %s", leaves, sc.placeName(from, j.route[0].Segment), sc.moment(j.starts[0])),
+		fmt.Sprintf("%s %s at %s", reaches, sc.placeName(to, j.route[len(j.route)-1].Segment), sc.moment(j.exit()))}
+	if j.Due != nil && j.exit() > *j.Due {
+		lines = append(lines, fmt.Sprintf("Due at %s, so %s late", sc.moment(*j.Due), sc.duration(j.exit()-*j.Due)))
+	}
 	if j.Group != nil {
 		lines = append(lines, fmt.Sprint("Traffic group ", *j.Group))
 	}
@@ -222,8 +189,12 @@ func (sc *scene) details(j *journey) []string {
 		lines = append(lines, fmt.Sprint("Weight ", j.Weight))
 	}
 	lines = append(lines, "Total waiting "+sc.duration(j.waiting()))
-	for _, stop := range j.stops {
+	waits := j.waits()
+	for _, stop := range waits[:min(len(waits), mostStops)] {
 		lines = append(lines, "Stops "+sc.stopSentence(j, stop))
+	}
+	if len(waits) > mostStops {
+		lines = append(lines, "and "+counted(len(waits)-mostStops, "more stop"))
 	}
 	for _, i := range j.broken[:min(len(j.broken), mostBroken)] {
 		lines = append(lines, "Broken rule: "+sc.brokenRule(&sc.violations[i]))

@@ -90,10 +90,10 @@ func leavingAfter(stays []stay, after int64) []stay {
 	return stays[first:min(len(stays), first+maxLookBack)]
 }
 
-// takenBefore returns how much the other jobs take of a pool just before a time.
+// takenBefore returns how much the other jobs take of a pool just before a time, or pass through at it.
 func takenBefore(stays []stay, at int64, job int) (taken int64) {
 	for _, s := range leavingAfter(stays, at-1) {
-		if s.job != job && s.from < at {
+		if s.job != job && (s.from < at || s.to == at) {
 			taken += s.amount
 		}
 	}

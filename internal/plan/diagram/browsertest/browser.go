@@ -1,6 +1,6 @@
 // Package browsertest lets tests use a local page in headless Chromium, with a real mouse and keyboard.
 //
-// It speaks the DevTools protocol over a pair of pipes, so it opens no port, and keeps the page offline.
+// It speaks the DevTools protocol over a pair of pipes, so it opens no port, and keeps a page from a file offline.
 package browsertest
 
 import (
@@ -23,7 +23,7 @@ const patience = 2 * time.Minute
 // Params are the arguments of a DevTools command.
 type Params = map[string]any
 
-// Browser is one tab. An error on its console, or a request for anything but the open file, fails the test.
+// Browser is one tab. An error on its console, or a request for anything but the open page, fails the test.
 type Browser struct {
 	t        testing.TB
 	commands *os.File
@@ -59,7 +59,6 @@ func Start(t testing.TB) *Browser {
 	for _, domain := range []string{"Page", "Runtime", "Log", "Network"} {
 		b.Call(domain+".enable", nil, nil)
 	}
-	b.Call("Network.emulateNetworkConditions", Params{"offline": true, "latency": 0, "downloadThroughput": -1, "uploadThroughput": -1}, nil)
 	b.Call("Emulation.setFocusEmulationEnabled", Params{"enabled": true}, nil)
 	return b
 }
@@ -149,23 +148,62 @@ func (b *Browser) next() (m message) {
 	case "Network.requestWillBeSent":
 		var event struct{ Request struct{ URL string } }
 		b.must(json.Unmarshal(m.Params, &event))
-		if asked := event.Request.URL; asked != b.address && !strings.HasPrefix(asked, "data:") {
+		if asked := event.Request.URL; !strings.HasPrefix(asked, b.address) && !strings.HasPrefix(asked, "data:") {
 			b.t.Errorf("%s asks for %s", b.address, asked)
 		}
 	}
 	return m
 }
 
+// The widths of the screens that pages are tested on: 1440 × 900, and a phone's 390 × 844.
+const (
+	Laptop = 1440
+	Phone  = 390
+)
+
 // Open saves a file under the name, and shows it in a window of that width. Under 500 pixels it is a phone's.
 func (b *Browser) Open(name string, content []byte, width int) {
 	b.t.Helper()
 	path := filepath.Join(b.t.TempDir(), name)
 	b.must(os.WriteFile(path, content, 0o600))
-	b.Call("Emulation.setDeviceMetricsOverride", Params{"width": width, "height": 900, "deviceScaleFactor": 1, "mobile": width < 500}, nil)
-	b.address, b.loaded = (&url.URL{Scheme: "file", Path: path}).String(), false
+	b.show((&url.URL{Scheme: "file", Path: path}).String(), width)
+}
+
+// Visit shows a page of a server that the test runs. Its address must end in a slash; the page may ask for all below it.
+func (b *Browser) Visit(address string, width int) {
+	b.t.Helper()
+	b.show(address, width)
+}
+
+func (b *Browser) show(address string, width int) {
+	b.t.Helper()
+	phone, height := width < 500, 900
+	if phone {
+		height = 844
+	}
+	b.Call("Emulation.setDeviceMetricsOverride", Params{"width": width, "height": height, "deviceScaleFactor": 1, "mobile": phone}, nil)
+	b.Call("Network.emulateNetworkConditions", Params{"offline": strings.HasPrefix(address, "file:"), "latency": 0, "downloadThroughput": -1, "uploadThroughput": -1}, nil)
+	b.address, b.loaded = address, false
 	b.Call("Page.navigate", Params{"url": b.address}, nil)
 	for !b.loaded {
 		b.next()
+	}
+	b.Settle()
+}
+
+// Settle waits until what was asked for before the next frame has been drawn.
+func (b *Browser) Settle() {
+	b.t.Helper()
+	Eval[bool](b, `new Promise((done) => requestAnimationFrame(() => done(true)))`)
+}
+
+// Screenshot saves the window as NAME.png in the folder that SIDING_SCREENSHOTS names, if it names one.
+func (b *Browser) Screenshot(name string) {
+	b.t.Helper()
+	if folder := os.Getenv("SIDING_SCREENSHOTS"); folder != "" {
+		var picture struct{ Data []byte }
+		b.Call("Page.captureScreenshot", nil, &picture)
+		b.must(os.WriteFile(filepath.Join(folder, name+".png"), picture.Data, 0o600))
 	}
 }
 
@@ -181,32 +219,6 @@ func Eval[T any](b *Browser, expression string) T {
 		b.t.Fatalf("%s: %s", expression, answer.ExceptionDetails)
 	}
 	return answer.Result.Value
-}
-
-// Point moves the mouse to a place in the window.
-func (b *Browser) Point(x, y float64) {
-	b.Call("Input.dispatchMouseEvent", Params{"type": "mouseMoved", "x": x, "y": y}, nil)
-}
-
-// Click clicks on the middle of the first element that a CSS selector finds.
-func (b *Browser) Click(selector string) {
-	b.t.Helper()
-	at := Eval[[2]float64](b, `{ const e = document.querySelector('`+selector+`'); e.scrollIntoView({block: "nearest"});
-		const r = e.getBoundingClientRect(); [r.x + r.width / 2, r.y + r.height / 2] }`)
-	for _, kind := range []string{"mousePressed", "mouseReleased"} {
-		b.Call("Input.dispatchMouseEvent", Params{"type": kind, "x": at[0], "y": at[1], "button": "left", "clickCount": 1}, nil)
-	}
-}
-
-// Press presses a key, named as in a KeyboardEvent.
-func (b *Browser) Press(key string) {
-	params := Params{"key": key}
-	if key == "Tab" {
-		params["windowsVirtualKeyCode"] = '\t'
-	}
-	for _, params["type"] = range []string{"rawKeyDown", "keyUp"} {
-		b.Call("Input.dispatchKeyEvent", params, nil)
-	}
 }
 
 // BadLabels returns the visible SVG texts that overlap another of their picture, or stick out of it.

@@ -1,0 +1,76 @@
+// The texts around the plot: places to its left, facts to its right, and times below.
+/** @import { Caption, View } from "./types.js" */
+/** @import { Viewport } from "./viewport.js" */
+import { tickText } from "./clock.js";
+import { clamp, lineHeight, svgElement, textWidth } from "./dom.js";
+import { Names } from "./names.js";
+
+const axisHeight = 34, marginGap = 6;
+
+/** The layout of a view on a stage of one size. */
+export class Labels {
+  /**
+   * Fits the viewport's box between the labels.
+   * @param {View} view
+   * @param {Viewport} port
+   * @param {number} width
+   * @param {number} height
+   */
+  constructor(view, port, width, height) {
+    const narrow = width < 700;
+    this.view = view;
+    this.port = port;
+    this.places = view.places.map((caption) => ({ ...caption, text: narrow ? caption.short : caption.text }));
+    this.facts = narrow ? [] : view.facts;
+    const [left, right] = [this.places, this.facts].map((captions) =>
+      captions.reduce((most, { text }) => Math.max(most, textWidth(text) + marginGap + 2), 2));
+    port.left = left;
+    port.width = Math.max(1, width - left - right);
+    this.names = new Names(view.jobs, port, narrow || height < 560);
+    port.top = this.names.above;
+    port.height = Math.max(1, height - this.names.above - this.names.below - axisHeight);
+  }
+
+  margins() {
+    const { port } = this;
+    return [...this.margin(this.places, port.left - marginGap, "end"), ...this.margin(this.facts, port.right + marginGap, "start")];
+  }
+
+  /** @type {(captions: Caption[], x: number, anchor: string) => SVGElement[]} */
+  margin(captions, x, anchor) {
+    const { port } = this;
+    /** @type {number[]} */
+    const taken = [];
+    return captions.flatMap(({ text, y: level, minor }) => {
+      const y = port.y(level);
+      if (!port.holds(port.left, y) || taken.some((other) => Math.abs(other - y) < 13)) return [];
+      taken.push(y);
+      return svgElement("text", { class: `place ${anchor}${minor ? " minor" : ""}`, x, y }, text);
+    });
+  }
+
+  /**
+   * The times under the plot. The first has its date, and so has each day's first.
+   * @type {(ticks: number[], step: number) => SVGElement[]}
+   */
+  axis(ticks, step) {
+    const { view, port } = this, y = port.bottom + this.names.below + lineHeight / 2 + 2, made = [];
+    let free = 0, shownDate = "";
+    /** @type {(x: number, text: string) => number} */
+    const inside = (x, text) => clamp(x, textWidth(text) / 2, port.right - textWidth(text) / 2);
+    const now = view.now !== undefined && port.holds(port.x(view.now), port.top) ? inside(port.x(view.now), "now ") : NaN;
+    if (!Number.isNaN(now)) made.push(svgElement("text", { class: "now", x: now, y }, "now"));
+    for (const tick of ticks) {
+      const [text, date] = tickText(view, tick, step), x = port.x(tick), half = textWidth(text) / 2;
+      if (x - half < free || x + half > port.right + 2 || Math.abs(x - now) < half + 16) continue;
+      made.push(svgElement("text", { class: "tick", x, y }, text));
+      free = x + half + 4;
+      if (date !== shownDate) made.push(svgElement("text", { class: "date minor", x: inside(x, date), y: y + 15 }, (shownDate = date)));
+    }
+    if (!view.clock) {
+      const name = view.unit && textWidth(view.unit) < port.width / 2 ? `time (${view.unit})` : "time";
+      made.push(svgElement("text", { class: "minor", x: port.left + port.width / 2, y: y + 15 }, name));
+    }
+    return made;
+  }
+}
