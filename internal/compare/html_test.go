@@ -2,6 +2,7 @@ package compare
 
 import (
 	"bytes"
+	"fmt"
 	"math"
 	"slices"
 	"testing"
@@ -36,11 +37,16 @@ func TestReportInChromium(t *testing.T) {
 		t.Errorf("the worst case does not say %q", want)
 	}
 	b := browsertest.Start(t)
-	for _, width := range []int{1280, 360} {
+	for _, width := range []int{browsertest.Laptop, browsertest.Phone} {
 		b.Open("report.html", page.Bytes(), width)
 		if bad, wide := b.BadLabels(), browsertest.Eval[int](b, `document.documentElement.scrollWidth`); len(bad) > 0 || wide > width {
 			t.Errorf("in a window of %d the page is %d wide, and has the bad labels %q", width, wide, bad)
 		}
+		gaps := browsertest.Eval[[]float64](b, `[...document.querySelectorAll("[data-column$=gap]")].map((e) => e.getBoundingClientRect().right)`)
+		if len(gaps) != 8 || slices.Max(gaps) > float64(width) {
+			t.Errorf("in a window of %d the gaps end at %v", width, gaps)
+		}
+		b.Screenshot(fmt.Sprint("report-", width))
 	}
 	titles := browsertest.Eval[[]string](b, `[...document.querySelectorAll(".pair svg > title, .curve > title, script")].map((e) => e.textContent)`)
 	if want := []string{markup, "wrong", markup, "Optimum", "wrong", "Optimum"}; !slices.Equal(titles, want) {

@@ -30,26 +30,26 @@ export function listenToKeys(diagram) {
     diagram.moveDeparture((time ?? job.departures[2 * leg]) + step * diagram.grain);
   }
 
-  /** @type {Map<string, (event: KeyboardEvent) => void>} */
-  const actions = new Map([
-    ["ArrowLeft", (event) => (event.shiftKey ? nudge(-1) : nextJob(-1))],
-    ["ArrowRight", (event) => (event.shiftKey ? nudge(1) : nextJob(1))],
-    ["ArrowUp", () => nextLeg(-1)],
-    ["ArrowDown", () => nextLeg(1)],
-    ["PageUp", () => port.pan(-0.8 * port.width, 0)],
-    ["PageDown", () => port.pan(0.8 * port.width, 0)],
-    ["Home", () => port.show(port.first)],
-    ["End", () => port.show(port.last)],
-    ["+", () => port.zoom(2)],
-    ["=", () => port.zoom(2)],
-    ["-", () => port.zoom(0.5)],
-    ["0", () => port.showAll()],
-    ["/", () => diagram.toolbar.search.focus()],
-    ["Enter", () => diagram.confirm()],
-    ["Escape", () => (diagram.chosen?.time === undefined ? diagram.choose(undefined) : diagram.moveDeparture(undefined))],
-  ]);
+  /** @type {Record<string, ((event: KeyboardEvent) => void) | undefined>} */
+  const actions = {
+    ArrowLeft: (event) => (event.shiftKey ? nudge(-1) : nextJob(-1)),
+    ArrowRight: (event) => (event.shiftKey ? nudge(1) : nextJob(1)),
+    ArrowUp: () => nextLeg(-1),
+    ArrowDown: () => nextLeg(1),
+    PageUp: () => port.pan(-0.8 * port.width, 0),
+    PageDown: () => port.pan(0.8 * port.width, 0),
+    Home: () => port.show(port.first),
+    End: () => port.show(port.last),
+    "+": () => port.zoom(2),
+    "=": () => port.zoom(2),
+    "-": () => port.zoom(0.5),
+    "0": () => port.showAll(),
+    "/": () => diagram.toolbar.search.focus(),
+    Enter: () => diagram.confirm(),
+    Escape: () => (diagram.chosen?.time === undefined ? diagram.choose(undefined) : diagram.moveDeparture(undefined)),
+  };
   diagram.stage.addEventListener("keydown", (event) => {
-    const action = actions.get(event.key);
+    const action = actions[event.key];
     if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     action(event);

@@ -29,8 +29,10 @@ export class Names {
       return { ...name, x: port.left + ((time - port.first) / port.whole) * port.width, y: 0, room: name.width + nameGap };
     };
     this.upright = strips.some((names) => thinned(names.map(levelSlot), port).length < names.length);
-    [this.above, this.below] = strips.map((names) =>
+    const [above, below] = strips.map((names) =>
       names.reduce((height, name) => Math.max(height, leaderHeight + 5 + (this.upright ? name.width : lineHeight)), 8));
+    this.above = above;
+    this.below = below;
   }
 
   /**
