@@ -3,12 +3,14 @@ export CGO_ENABLED := 0
 VERSION := $(shell sed -n 's/^const version = "\(.*\)"/\1/p' cli/version.go)
 PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
 VENV ?= $(HOME)/.cache/siding/venv
+NODE_TOOLS ?= $(HOME)/.cache/siding/node
+NODE_PACKAGES := eslint@9.39.5 @eslint/js@9.39.5 globals@17.15.1 typescript@7.1.2
 INSTANCES ?= examples/intro.json
 # The tag leaves out a Markdown renderer that urfave/cli would set up at every start.
 BUILD := go build -tags urfave_cli_no_docs
 SHA256 := $(if $(shell command -v sha256sum),sha256sum,shasum -a 256)
 
-.PHONY: build test test-slow lint demo dist bench bench-test python clean
+.PHONY: build test test-slow lint lint-js demo dist bench bench-test python node clean
 
 build:
 	$(BUILD) -o bin/ ./cmd/siding
@@ -23,12 +25,16 @@ test-slow: build
 	SIDING_SLOW=1 go test -timeout 30m ./...
 
 # Needs golangci-lint; .ci/run names its version.
-lint: python
+lint: python lint-js
 	@unformatted=$$(gofmt -l .) && test -z "$$unformatted" || { echo "not formatted: $$unformatted"; exit 1; }
 	go vet ./...
 	golangci-lint run ./...
 	cd bench && "$(VENV)/bin/ruff" check --config pyproject.toml . ../examples ../checker
 	"$(VENV)/bin/mypy" --config-file bench/pyproject.toml bench examples checker
+
+lint-js: node
+	NODE_PATH="$(NODE_TOOLS)/node_modules" "$(NODE_TOOLS)/node_modules/.bin/eslint" --max-warnings 0 .
+	"$(NODE_TOOLS)/node_modules/.bin/tsc" -p .
 
 demo: build
 	mkdir -p demo
@@ -60,6 +66,12 @@ bench-test: build python
 python:
 	test -x "$(VENV)/bin/pip" || python3 -m venv "$(VENV)"
 	"$(VENV)/bin/pip" install --quiet --disable-pip-version-check --no-compile -r bench/requirements.txt
+
+# The linters for JavaScript, outside the tree. Building Siding needs none of them.
+node:
+	test "$$(cat "$(NODE_TOOLS)/installed" 2>/dev/null)" = "$(NODE_PACKAGES)" || { \
+		npm install --prefix "$(NODE_TOOLS)" --save-exact --ignore-scripts --no-audit --no-fund --loglevel error $(NODE_PACKAGES) && \
+		echo "$(NODE_PACKAGES)" > "$(NODE_TOOLS)/installed"; }
 
 clean:
 	rm -rf bin demo dist

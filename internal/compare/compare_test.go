@@ -51,6 +51,19 @@ func run(t *testing.T, s Settings, cases []Case, competitors ...Competitor) *Rep
 	return report
 }
 
+// Job a is 3 late even alone. At best b then waits 6, of which 2 are spare.
+func TestLateness(t *testing.T) {
+	due := crossing("due", 4)
+	due.Instance.Jobs[0].Due, due.Instance.Jobs[1].Due = new(int64(7)), new(int64(16))
+	for want, s := range map[string]Settings{"optimum 7 ": {}, "optimum not proved; bound 3, best value 13": {Reference: idle}} {
+		s.Objective = model.Lateness
+		result := run(t, s, []Case{due}, given("late", 0, 16)).Results[0]
+		if got := result.Reference.String(); !strings.HasPrefix(got, want) || result.Rows[0].Value != 13 {
+			t.Errorf("got %q and the value %d, want %q and 13", got, result.Rows[0].Value, want)
+		}
+	}
+}
+
 func TestGapsAndSummary(t *testing.T) {
 	report := run(t, Settings{}, []Case{crossing("close", 4), crossing("apart", 10)}, given("tight", 0, 10), given("late", 0, 16), given("wrong", 0, 4))
 	for i, want := range [][]string{

@@ -128,6 +128,9 @@ func (t *trial) boundAlone() *siding.Claim {
 		last := route[len(route)-1]
 		end := last.Alone + last.Processing + last.Transit
 		alone.Completion += max(job.Weight, 1) * end
+		if job.Due != nil {
+			alone.Lateness += max(job.Weight, 1) * max(0, end-*job.Due)
+		}
 		if j == 0 || end > alone.Makespan {
 			alone.Makespan = end
 		}
