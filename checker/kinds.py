@@ -1,6 +1,6 @@
 """Every kind of node and item, by its number."""
 
-from . import branches, choices, convoy, duals, refutation, shares
+from . import branches, choices, convoy, duals, queues, refutation, shares
 from .walk import ItemRule, NodeRule
 
 NODES: dict[int, NodeRule] = {
@@ -14,6 +14,7 @@ NODES: dict[int, NodeRule] = {
     7: branches.split,
     8: branches.turn,
     16: convoy.convoy,
+    17: queues.queues,
     32: refutation.refutation,
 }
 
