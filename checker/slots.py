@@ -70,7 +70,7 @@ def slot_bound(lanes: Lanes, rest: Rest) -> int:
     slots = [Slots(lanes, rest, lane) for lane in range(len(lanes.members))]
     if any(INF in own.starts for own in slots):
         return INF
-    while any([own.time_next(slots) for own in slots]):
+    while any(own.time_next(slots) for own in slots):
         pass
     if any(len(own.ends) < len(own.open) for own in slots):
         return INF

@@ -13,6 +13,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/siding"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
 	"example.com/siding/proof"
@@ -153,5 +154,34 @@ func TestBothCheckersAgreeOnRealAlteredAndForgedProofs(t *testing.T) {
 	}
 	if accepted, _ := requireAgreement(t, trials); accepted < len(trials)/5 || accepted > len(trials)*4/5 {
 		t.Errorf("%d of %d files are valid, so they test little", accepted, len(trials))
+	}
+}
+
+// These methods write leaves of their own, which the search's proofs lack.
+func TestBothCheckersAgreeOnTheLeavesOfOtherMethods(t *testing.T) {
+	for _, c := range []struct {
+		method   siding.Method
+		kind     string
+		instance func(seed uint64) (*model.Instance, model.Objective)
+	}{
+		{siding.Queues, "queues", func(seed uint64) (*model.Instance, model.Objective) {
+			return testcase.Crowd(seed, 4+int(seed%2), 3), []model.Objective{waiting, model.Lateness}[seed/2%2]
+		}},
+	} {
+		var trials []trial
+		r := rand.New(rand.NewPCG(1, 8))
+		for seed := range rounds(16) {
+			in, objective := c.instance(seed)
+			file := solveBy(t, c.method, in, objective)
+			trials = append(trials, altered(t, r, in, file, 8)...)
+
+			// Only the checkers' own arithmetic stands between this claim and a false one.
+			frames := unpack(t, file)
+			frames[0] = atLeast(in, objective, judge(t, in, file, "").Bound+1)
+			trials = append(trials, trial{in, version2(pack(frames...))})
+		}
+		if _, kinds := requireAgreement(t, trials); !kinds[c.kind] {
+			t.Errorf("no proof has %s, only %v", c.kind, kinds)
+		}
 	}
 }
