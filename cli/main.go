@@ -9,11 +9,13 @@ import (
 	"runtime/debug"
 	"strings"
 
+	"example.com/siding/internal/memory/limits"
 	"github.com/urfave/cli/v2"
 )
 
 // Main runs the command that os.Args names, and exits. It takes over the process's signals and standard streams.
 func Main() {
+	limits.Follow()
 	delayFirstCollection()
 	os.Exit(run(watchSignals(), os.Args[1:]))
 }

@@ -31,7 +31,7 @@ var layers = [][]string{
 	{"proof", "internal/plan/canal", "internal/plan/diagram", "internal/displib", "internal/generate", "internal/testcase"},
 	{"internal/plan/stops", "internal/plan/table"},
 	{"model"},
-	{"internal/jsonfile", "internal/moves"},
+	{"internal/jsonfile", "internal/moves", "internal/memory"},
 }
 
 // confined packages may import less than their layer allows: the checker of certificates must share nothing with the
@@ -39,7 +39,7 @@ var layers = [][]string{
 var confined = map[string][]string{
 	"proof":               {"model"},
 	"highs":               {"internal/solver/mip"},
-	"internal/solver/mip": {},
+	"internal/solver/mip": {"internal/memory"},
 }
 
 // place returns the listed package that a folder belongs to, and its row, which is -1 if there is none.

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"time"
 
-	"example.com/siding/internal/solver/beam"
 	"example.com/siding/internal/solver/dispatch"
 	"example.com/siding/internal/solver/incumbent"
 )
@@ -32,7 +31,7 @@ const warmUpPerLeg = 2000
 // WarmUp finds a schedule for the MILP to start from, with a little work on one thread.
 func WarmUp(ctx context.Context, t *incumbent.Tracker, o Options) error {
 	FirstSchedule(ctx, t)
-	brief := beamWith(beam.Brief)
+	brief := briefBeam()
 	brief.Share, brief.After = nil, 0
 	o.Threads, o.Work = 1, warmUpPerLeg*int64(100+len(t.Form.Legs))
 	if err := Run(ctx, t, []Method{brief, Local()}, o); !errors.Is(err, incumbent.ErrMemoryLimit) {

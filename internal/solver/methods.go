@@ -21,6 +21,7 @@ func table() []Method {
 		Search(),
 		DP(),
 		Queues(),
+		briefBeam(),
 		Beam(),
 		MILP(),
 		lpBound(),
@@ -83,12 +84,21 @@ func PTAS() Method {
 		Run: func(ctx context.Context, t *incumbent.Tracker, o Options) error { return ptas.Solve(ctx, t, o.Epsilon) }}
 }
 
-// Beam is the beams of labels.
-func Beam() Method { return beamWith(beam.Thorough) }
+// Beam is the beams of labels. Their work is bounded, so once an instance has proved hard they may have much of the time.
+func Beam() Method {
+	return Method{Name: "beam", Gives: Bounds, Share: when(always, favourite), After: 1000 * millisecond,
+		Run: func(ctx context.Context, t *incumbent.Tracker, _ Options) error {
+			return beam.Solve(ctx, t, beam.Thorough)
+		}}
+}
 
-func beamWith(effort int) Method {
-	return Method{Name: "beam", Gives: Bounds, Share: when(always, outsider), After: 5 * millisecond,
-		Run: func(ctx context.Context, t *incumbent.Tracker, _ Options) error { return beam.Solve(ctx, t, effort) }}
+// briefBeam is the first thirtieth of Beam.
+func briefBeam() Method {
+	seesAll := func(f *form.Form) bool { return len(f.Tracks) == 0 }
+	return Method{Name: "beam", Gives: Bounds, Share: when(seesAll, contender), After: 30 * millisecond,
+		Run: func(ctx context.Context, t *incumbent.Tracker, _ Options) error {
+			return beam.Solve(ctx, t, beam.Brief)
+		}}
 }
 
 // MILP is the time-indexed MILP. It waits for about as long as it takes to start HiGHS.

@@ -3,11 +3,13 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"sync"
 
+	"example.com/siding/internal/memory"
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/record"
@@ -78,10 +80,17 @@ func runTeam(ctx context.Context, methods []Method, o Options, trackerOf func(Me
 	for i, m := range methods {
 		tasks[i] = team.task(ctx, m, trackerOf(m), i == 0)
 	}
+	var short error
+	team.referees.Go(func() {
+		memory.Watch(ctx, func() {
+			short = fmt.Errorf("%w: the process may use %d MB", incumbent.ErrMemoryLimit, memory.Budget()>>20)
+			end()
+		})
+	})
 	turn.Run(o.Threads, turn.Budget{Work: o.Work, Exhausted: end}, tasks)
 	end()
 	team.referees.Wait()
-	return team.leadError
+	return cmp.Or(short, team.leadError)
 }
 
 func (team *team) task(ctx context.Context, m Method, t *incumbent.Tracker, leads bool) *turn.Task {

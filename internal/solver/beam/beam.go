@@ -15,9 +15,8 @@ import (
 
 // Efforts.
 const (
-	Brief      = 1
-	Thorough   = 30
-	mostEffort = 1 << 20 // keeps the counts that grow with effort from overflowing
+	Brief    = 1
+	Thorough = 30
 )
 
 // Solve offers warm starts for any instance, and raises the bounds that come with them. Each is named for its source:
@@ -31,12 +30,26 @@ const (
 // Its work is counted, not timed, and is about proportional to effort and to the number of legs. It returns no error
 // but has the signature of a method.
 func Solve(ctx context.Context, b *incumbent.Tracker, effort int) error {
-	f := b.Form
-	effort = min(max(effort, 1), mostEffort)
 	dispatch.OfferFirst(ctx, b, "fcfs")
-	if ctx.Err() != nil || b.Settled() {
-		return nil
+	going := func() bool { return ctx.Err() == nil && !b.Settled() }
+	width := 0
+	for _, effort := range slices.Compact([]int{Brief, effort}) { // so that a run which is cut short has tried every source
+		if going() {
+			runPrograms(ctx, b, effort)
+		}
+		// A wider beam is not always better, so the narrower ones run too.
+		for width < 4*effort && going() {
+			if width = max(4*width, 4); width > 2*effort {
+				width = 4 * effort
+			}
+			offerBeamOfLabels(ctx, b, width)
+		}
 	}
+	return nil
+}
+
+func runPrograms(ctx context.Context, b *incumbent.Tracker, effort int) {
+	f := b.Form
 	if _, p, err := dp.FindProgram(f); err != nil {
 		for _, segment := range bottlenecks(f, min(1+effort/4, 4)) {
 			if l, err := dp.SegmentLane(f, segment, true); err == nil {
@@ -49,14 +62,6 @@ func Solve(ctx context.Context, b *incumbent.Tracker, effort int) error {
 			offerRounded(ctx, b, p, effort)
 		}
 	}
-	// A wider beam is not always better, so the narrower ones run too.
-	for width := 0; width < 4*effort && ctx.Err() == nil && !b.Settled(); {
-		if width = max(4*width, 4); width > 2*effort {
-			width = 4 * effort
-		}
-		offerBeamOfLabels(ctx, b, width)
-	}
-	return nil
 }
 
 // warmEpsilon is how coarsely a warm start rounds processing times.

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"example.com/siding/internal/memory"
 )
 
 // MemoryLimit is how many bytes a child may take before it gives up with ErrMemory.
@@ -26,7 +28,7 @@ func Start() (*Solver, error) {
 	if err != nil {
 		return nil, err
 	}
-	return StartWith(paths, MemoryLimit)
+	return StartWith(paths, min(MemoryLimit, memory.Budget()/3*2))
 }
 
 // StartWith is Start with the libraries to try and the memory limit given.

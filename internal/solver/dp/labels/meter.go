@@ -3,6 +3,7 @@ package labels
 import (
 	"context"
 
+	"example.com/siding/internal/memory"
 	"example.com/siding/internal/solver/turn"
 )
 
@@ -42,8 +43,11 @@ func (m *meter) spend(work int64) {
 	}
 }
 
+// smallTables fit any budget. Larger ones take several times their size while they grow.
+const smallTables = 4 << 20
+
 func (m *meter) hold(bytes int64) {
-	if bytes > m.limits.Bytes {
+	if bytes > m.limits.Bytes || bytes > smallTables && bytes > memory.Budget()/5 {
 		m.outcome = max(m.outcome, OutOfMemory)
 	}
 }
