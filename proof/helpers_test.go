@@ -143,13 +143,8 @@ func judge(t *testing.T, in *model.Instance, file []byte, cause string) (claim *
 // solve returns the solver's certificate.
 func solve(t testing.TB, in *model.Instance, objective model.Objective) []byte {
 	t.Helper()
-	return solveBy(t, siding.Search, in, objective)
-}
-
-func solveBy(t testing.TB, method siding.Method, in *model.Instance, objective model.Objective) []byte {
-	t.Helper()
 	var file bytes.Buffer
-	_, err := siding.Solve(context.Background(), in, siding.Options{Objective: objective, Method: method, Threads: 1, Certificate: &file})
+	_, err := siding.Solve(context.Background(), in, siding.Options{Objective: objective, Method: siding.Search, Threads: 1, Certificate: &file})
 	must(t, err)
 	return file.Bytes()
 }

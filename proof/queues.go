@@ -15,7 +15,7 @@ const (
 	queueSteps
 )
 
-// keptLegs is how many legs the rests that can be recalled have in all.
+// keptLegs is how many legs the rests that can be recalled have in all. That bounds their memory, so they are not held.
 const keptLegs = 1 << 21
 
 // rest is what is left to schedule, by the legs' numbers in lanes. Slot t of a lane is the open leg that starts there
@@ -55,9 +55,7 @@ func (c *checker) queues() int64 {
 	for u, q := range f.queuers {
 		f.delay(r, u, q.opens)
 	}
-	bound := f.prove(r)
-	c.hold(-len(f.lemmas) * len(r))
-	return bound
+	return f.prove(r)
 }
 
 // prove reads a step. It changes r, so that the last child of a step need not nest.
@@ -188,7 +186,6 @@ func (l *lanes) delay(r rest, u int, t int64) {
 
 func (f *front) keep(proved lemma) int64 {
 	if f.kept < f.window {
-		f.hold(len(proved.rest))
 		f.lemmas = append(f.lemmas, lemma{})
 	}
 	f.lemmas[f.kept%f.window] = proved

@@ -2,9 +2,11 @@ package proof_test
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"os"
 	"os/exec"
@@ -13,7 +15,11 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/siding"
+	"example.com/siding/internal/solver"
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
+	"example.com/siding/internal/solver/record"
+	"example.com/siding/internal/solver/solvertest"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
 	"example.com/siding/proof"
@@ -157,14 +163,30 @@ func TestBothCheckersAgreeOnRealAlteredAndForgedProofs(t *testing.T) {
 	}
 }
 
+// proofBy returns the last certificate of one method, without the portfolio around it.
+func proofBy(t *testing.T, method solver.Method, in *model.Instance, objective model.Objective) []byte {
+	t.Helper()
+	var store record.Store
+	defer func() { must(t, store.Close()) }()
+	f := form.New(in, objective)
+	last := record.Compose(f, &record.Tree{Bound: f.Cost(f.Alone())})
+	_, err := solvertest.Run(t, f, func(ctx context.Context, tracker *incumbent.Tracker) error {
+		return method.Run(ctx, tracker, solver.Options{Threads: 1, Store: &store, Proved: func(tree *record.Tree) { last = record.Compose(f, tree) }})
+	})
+	must(t, err)
+	file, err := io.ReadAll(last.File(nil))
+	must(t, err)
+	return file
+}
+
 // These methods write leaves of their own, which the search's proofs lack.
 func TestBothCheckersAgreeOnTheLeavesOfOtherMethods(t *testing.T) {
 	for _, c := range []struct {
-		method   siding.Method
+		method   solver.Method
 		kind     string
 		instance func(seed uint64) (*model.Instance, model.Objective)
 	}{
-		{siding.Queues, "queues", func(seed uint64) (*model.Instance, model.Objective) {
+		{solver.Queues(), "queues", func(seed uint64) (*model.Instance, model.Objective) {
 			return testcase.Crowd(seed, 4+int(seed%2), 3), []model.Objective{waiting, model.Lateness}[seed/2%2]
 		}},
 	} {
@@ -172,7 +194,7 @@ func TestBothCheckersAgreeOnTheLeavesOfOtherMethods(t *testing.T) {
 		r := rand.New(rand.NewPCG(1, 8))
 		for seed := range rounds(16) {
 			in, objective := c.instance(seed)
-			file := solveBy(t, c.method, in, objective)
+			file := proofBy(t, c.method, in, objective)
 			trials = append(trials, altered(t, r, in, file, 8)...)
 
 			// Only the checkers' own arithmetic stands between this claim and a false one.
