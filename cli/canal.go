@@ -14,35 +14,47 @@ import (
 // canalContext is what a ship list knows beyond its instance: the sidings and the clock.
 type canalContext struct{ *canal.Plan }
 
-func (k *canalContext) diagramOptions() diagram.Options {
-	options := diagram.Options{Title: k.Canal.Title(), Clock: k.Clock.At}
-	for _, s := range k.Canal.Sidings {
-		from, to := s.Kilometres()
-		options.Sidings = append(options.Sidings, diagram.Siding{Name: s.Name, FromKm: from, ToKm: to})
-	}
-	return options
-}
+func (k *canalContext) diagramOptions() diagram.Options { return k.Diagram() }
 
 // readTable passes a file's content to read, and shows the notes that come back. The caller puts path before an error.
-func readTable[T any](path string, r io.Reader, read func([]byte) (T, []string, error)) (value T, _ error) {
-	data, err := io.ReadAll(io.LimitReader(r, table.MaxBytes+1))
+// sheet is read if the file is a workbook that has it.
+func readTable[T any](path, sheet string, r io.Reader, read func(table.Source) (T, []string, error)) (value T, _ error) {
+	src, err := table.SourceOf(r)
 	if err != nil {
 		return value, err
 	}
-	value, notes, err := read(data)
+	src.Sheet, src.OrAnother = sheet, true
+	value, notes, err := read(src)
 	for _, note := range notes {
 		notef("%s: note: %s", inputName(path), note)
 	}
 	return value, err
 }
 
-// loadShipList reads a table of ships. The caller puts path before an error.
-func loadShipList(o *shipListOptions, path string, r io.Reader) (*model.Instance, *canalContext, error) {
-	plan, err := readTable(path, r, func(data []byte) (*canal.Plan, []string, error) { return o.canal.ReadShips(data, o.dates) })
+// loadShipList reads a table of ships or trains. The caller puts path before an error.
+func (p *problem) loadShipList(o *shipListOptions, path string, r io.Reader) error {
+	plan, err := readTable(path, p.sheet, r, func(src table.Source) (*canal.Plan, []string, error) {
+		src.OrAnother = false
+		return o.canal.ReadShips(src, o.dates)
+	})
 	if err != nil {
-		return nil, nil, err
+		return err
 	}
-	return plan.Instance, &canalContext{plan}, nil
+	p.instance, p.canal, p.usualObjective = plan.Instance, &canalContext{plan}, plan.Objective()
+	return nil
+}
+
+// parseTime reads a flag's TIME: a clock time for a list, and else a whole number. Its errors exit 2.
+func (p *problem) parseTime(flag, text string) (t int64, err error) {
+	if p.canal != nil {
+		t, err = p.canal.ParseTime(text)
+	} else {
+		t, err = table.Integer(text)
+	}
+	if err != nil {
+		return 0, badInputf("--%s: %w", flag, err)
+	}
+	return t, nil
 }
 
 // timetable also works without an instance, for a caller that only asks whether a file holds a timetable.
@@ -55,36 +67,16 @@ func (p *problem) timetable() *canal.Timetable {
 
 // readTimetable reads a schedule from a table. The caller puts path before an error.
 func readTimetable(p *problem, path string, r io.Reader) (*model.Schedule, error) {
-	return readTable(path, r, p.timetable().Read)
+	return readTable(path, p.sheet, r, p.timetable().Read)
 }
 
 // writeTimetable writes a result that has a schedule, in the format "csv", "xlsx" or "txt".
 func writeTimetable(w io.Writer, format string, p *problem, result *siding.Result) error {
-	if format == "txt" {
-		return printTimetable(w, p, result.Schedule)
-	}
-	rows, err := p.timetable().Rows(result.Schedule)
-	if err != nil {
-		return err
-	}
-	return writeTable(w, format, "Timetable", rows, 0)
-}
-
-// writeTable writes the format "xlsx", or else CSV.
-func writeTable(w io.Writer, format, sheet string, rows [][]table.Cell, header int) error {
-	if format == "xlsx" {
-		return table.WriteWorkbook(w, sheet, rows, header)
-	}
-	return table.WriteCSV(w, rows)
+	return p.timetable().Write(w, format, result.Schedule)
 }
 
 // printTimetable writes a timetable as text. It ends the text result of a ship list, in place of printStops.
 func printTimetable(w io.Writer, p *problem, s *model.Schedule) error {
-	if p.canal != nil {
-		if _, err := io.WriteString(w, p.canal.Title()+"\n\n"); err != nil {
-			return err
-		}
-	}
 	return p.timetable().WriteText(w, s)
 }
 
@@ -94,11 +86,10 @@ func (p *problem) check(s *model.Schedule) (model.Values, []model.Violation) {
 	if solution := p.solutionOf(s); solution != nil {
 		return p.displib.Check(solution)
 	}
-	values, violations := model.Check(p.instance, s)
-	if p.canal != nil && len(violations) > 0 {
-		p.canal.Explain(s, violations)
+	if p.canal != nil {
+		return p.canal.Check(s)
 	}
-	return values, violations
+	return model.Check(p.instance, s)
 }
 
 // adviseOnCaps tells the planner of a ship list that got no schedule which settings to change.

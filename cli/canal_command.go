@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/siding/internal/plan/canal"
+	"example.com/siding/internal/plan/table"
 	"github.com/urfave/cli/v2"
 )
 
@@ -37,5 +38,5 @@ func writeCanal(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	return out.write(func(w io.Writer) error { return writeTable(w, format, "Canal", rows, header) })
+	return out.write(func(w io.Writer) error { return table.Write(w, format, "Canal", rows, header) })
 }

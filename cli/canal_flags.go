@@ -33,7 +33,8 @@ func settingFlags() []settingFlag {
 func canalFlags() []cli.Flag {
 	flags := []cli.Flag{
 		&cli.StringFlag{Name: "canal", Category: canalCategory, Usage: "read INSTANCE as a table of ships on this `CANAL`: kiel, or a file of sidings", TakesFile: true},
-		&cli.StringFlag{Name: "date", Category: canalCategory, Usage: "take arrivals without a date to be on `DAY`, such as 2026-03-13"},
+		&cli.StringFlag{Name: "sheet", Category: canalCategory, Usage: "read the sheet `NAME` of a workbook", DefaultText: "the one that fits, or the active one"},
+		&cli.StringFlag{Name: "date", Category: canalCategory, Usage: "take times without a date to start on `DAY`, such as 2026-03-13"},
 		&cli.StringFlag{Name: "date-order", Category: canalCategory, Usage: "read dates such as 03/04/2026 in this `ORDER`: dmy or mdy", Action: oneOf("date-order", []string{"dmy", "mdy"})},
 	}
 	for _, f := range settingFlags() {
@@ -62,7 +63,7 @@ func readCanalFlags(c *cli.Context) (o *shipListOptions, err error) {
 			return nil, badInputf("--date: %w", err)
 		}
 	}
-	if o.canal, err = loadCanal(c.String("canal")); err != nil {
+	if o.canal, err = loadCanal(c.String("canal"), c.String("sheet")); err != nil {
 		return nil, err
 	}
 	for _, f := range settingFlags() {
@@ -79,22 +80,22 @@ func readCanalFlags(c *cli.Context) (o *shipListOptions, err error) {
 // shipListFlagGiven returns the name of a flag that only a ship list heeds, or "" if none was given.
 func shipListFlagGiven(c *cli.Context) string {
 	for _, flag := range canalFlags() {
-		if name := flag.Names()[0]; name != "canal" && c.IsSet(name) {
+		if name := flag.Names()[0]; name != "canal" && name != "sheet" && c.IsSet(name) {
 			return name
 		}
 	}
 	return ""
 }
 
-func loadCanal(name string) (k *canal.Canal, err error) {
+func loadCanal(name, sheet string) (k *canal.Canal, err error) {
 	if strings.EqualFold(name, presetName) {
-		return canal.Kiel()
+		return canal.Kiel(), nil
 	}
 	if _, err := os.Stat(name); name != "-" && errors.Is(err, fs.ErrNotExist) {
 		return nil, badInputf("--canal %q: there is no such file, and the only built-in canal is %s", name, presetName)
 	}
 	err = readInput(name, func(r *bufio.Reader) (err error) {
-		k, err = readTable(name, r, canal.Read)
+		k, err = readTable(name, sheet, r, canal.Read)
 		return err
 	})
 	return k, err

@@ -26,6 +26,8 @@ type checkResult struct {
 	Waiting    *int64            `json:"waiting,omitempty"`
 	Completion *int64            `json:"completion,omitempty"`
 	Makespan   *int64            `json:"makespan,omitempty"`
+
+	listValues func(fieldWriter) // prints a list's values in place of the bare numbers
 }
 
 func check(c *cli.Context) error {
@@ -38,6 +40,9 @@ func check(c *cli.Context) error {
 	if result.Valid {
 		result.Waiting, result.Completion, result.Makespan = &values.Waiting, &values.Completion, &values.Makespan
 	}
+	if p.canal != nil {
+		result.listValues = func(field fieldWriter) { p.canal.printValues(field, schedule, values) }
+	}
 	return printVerdict(c, result, result.Valid)
 }
 
@@ -45,6 +50,10 @@ func (r checkResult) print(w io.Writer) error {
 	out := newPrinter(w)
 	if r.Valid {
 		out.linef("The schedule is valid.")
+		if r.listValues != nil {
+			r.listValues(out.field)
+			return out.Flush()
+		}
 		out.field("waiting", "%d", *r.Waiting)
 		out.field("completion", "%d", *r.Completion)
 		out.field("makespan", "%d", *r.Makespan)

@@ -146,7 +146,7 @@ func (r *estimateResult) workText() string {
 func printStanding(out printer, s parts.Standing, in *model.Instance) {
 	out.field("status", "%s", statusText(s.Status))
 	if s.Value != nil {
-		out.field("value", "%s (%s)", withUnit(*s.Value, in), objectiveText(s.Objective))
+		out.field("value", "%s (%s)", withUnit(*s.Value, in), objectiveText(s.Objective, in))
 	}
 	if s.Bound != nil {
 		out.field("bound", "%s", withUnit(*s.Bound, in))

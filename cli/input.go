@@ -21,6 +21,7 @@ import (
 // problem is an instance as the user gave it.
 type problem struct {
 	name     string // of its file, for messages
+	sheet    string // --sheet
 	instance *model.Instance
 	canal    *canalContext   // nil unless it came from a ship list
 	displib  *displibContext // nil unless it is a DISPLIB problem
@@ -38,7 +39,7 @@ func (p *problem) objective(c *cli.Context) model.Objective {
 
 // loadProblem reads an INSTANCE argument. The command must have canalFlags. Its errors exit 2.
 func loadProblem(c *cli.Context, path string) (*problem, error) {
-	p := &problem{name: inputName(path)}
+	p := &problem{name: inputName(path), sheet: c.String("sheet")}
 	ships, err := readCanalFlags(c)
 	if err != nil {
 		return p, err
@@ -46,7 +47,7 @@ func loadProblem(c *cli.Context, path string) (*problem, error) {
 	err = readInput(path, func(r *bufio.Reader) (err error) {
 		switch {
 		case ships != nil && !isJSON(path, r):
-			p.instance, p.canal, err = loadShipList(ships, path, r)
+			err = p.loadShipList(ships, path, r)
 		case isTable(path):
 			err = errors.New("a table of ships needs --canal kiel or --canal FILE")
 		default:
@@ -137,7 +138,7 @@ func extension(path string) string {
 }
 
 func isTable(path string) bool {
-	return slices.Contains([]string{"csv", "tsv", "xlsx"}, extension(path))
+	return slices.Contains([]string{"csv", "tsv", "xlsx", "xlsm", "xls", "ods"}, extension(path))
 }
 
 // isJSON goes by the name, or else by the first character after any byte-order mark, in UTF-8 or UTF-16.

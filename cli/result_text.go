@@ -18,7 +18,8 @@ func printResult(w io.Writer, p *problem, r *siding.Result) error {
 	out := newPrinter(w)
 	out.field("status", "%s", statusText(r.Status))
 	if r.Schedule != nil {
-		out.field("value", "%s (%s)", withUnit(r.Value, p.instance), objectiveText(r.Objective))
+		out.field("value", "%s (%s)", withUnit(r.Value, p.instance), objectiveText(r.Objective, p.instance))
+		p.canal.printPlainTotal(out.field, r.Schedule, r.Objective)
 	}
 	if r.Status != siding.Infeasible {
 		out.field("bound", "%s", withUnit(r.Bound, p.instance))
@@ -120,9 +121,12 @@ func explained(word, meaning string) string {
 	return word + " (" + meaning + ")"
 }
 
-func objectiveText(objective model.Objective) string {
-	if objective == model.Makespan {
+func objectiveText(objective model.Objective, in *model.Instance) string {
+	switch {
+	case objective == model.Makespan:
 		return string(objective)
+	case isWeighted(in):
+		return "weighted " + string(objective)
 	}
 	return "total " + string(objective)
 }

@@ -127,12 +127,12 @@ func (r verifyResult) statement() string {
 	if r.Status == siding.Infeasible {
 		return "no schedule keeps to the caps on waiting and the windows"
 	}
-	least, bound := "the least "+objectiveText(r.Objective), withUnit(*r.Bound, r.instance)
+	least, bound := "the least "+objectiveText(r.Objective, r.instance), withUnit(*r.Bound, r.instance)
 	switch r.Status {
 	case siding.Optimal:
 		return fmt.Sprintf("%s is %s, and its schedule reaches that", least, bound)
 	case siding.Feasible:
 		return fmt.Sprintf("%s is from %s to %s (gap %s)", least, bound, withUnit(*r.Value, r.instance), gapText(*r.Value, *r.Bound))
 	}
-	return fmt.Sprintf("no schedule has a %s below %s", objectiveText(r.Objective), bound)
+	return fmt.Sprintf("no schedule has a %s below %s", objectiveText(r.Objective, r.instance), bound)
 }

@@ -34,11 +34,6 @@ type Siding struct {
 	Passage  int64 // of the section after it; 0 if no ships may meet there
 }
 
-// Kilometres returns where the siding begins and ends.
-func (s Siding) Kilometres() (from, to float64) {
-	return float64(s.From) / kilometre, float64(s.To) / kilometre
-}
-
 // newCanal returns the settings of a canal file that states none: today's Kiel rules, without caps or a time zone.
 func newCanal() *Canal {
 	return &Canal{
@@ -49,9 +44,12 @@ func newCanal() *Canal {
 }
 
 // Kiel returns a planning model of the Kiel Canal.
-func Kiel() (*Canal, error) {
-	c, _, err := Read([]byte(kielFile))
-	return c, err
+func Kiel() *Canal {
+	c, _, err := Read(table.Source{Data: []byte(kielFile)})
+	if err != nil {
+		panic(err) // the file is part of the program
+	}
+	return c
 }
 
 // Title returns the canal's name, or else its two ends, with its note.

@@ -25,14 +25,38 @@ const (
 	colPassage = "passage number"
 )
 
+const positionWords = "distances positions chainage entfernungen positionen stationierung"
+
 func canalLayout() table.Layout {
-	return table.Layout{Kind: "canal file", Example: "Name,km from,km to,Passage number", Fields: []table.Field{
+	return table.Layout{Kind: "canal file", Example: "Name,km from,km to,Passage number", Check: refuseList, Sort: sortCanalRow, Fields: []table.Field{
 		{Name: colSiding, Headings: "name sidingname sidings weiche weichenname ausweiche ausweichstelle station bahnhof loop passingplace", Required: true},
-		{Name: colKmFrom, Headings: "fromkm kmstart startkm kmvon vonkm kmanfang", Vague: "from start begin von anfang km", Required: true},
-		{Name: colKmTo, Headings: "tokm kmend endkm kmbis biskm kmende", Vague: "to end bis ende", Required: true},
+		{Name: colKmFrom, Headings: "fromkm kmstart startkm kmvon vonkm kmanfang", Vague: "from start begin von anfang km", Topics: positionWords, Required: true},
+		{Name: colKmTo, Headings: "tokm kmend endkm kmbis biskm kmende", Vague: "to end bis ende", Topics: positionWords, Required: true},
 		{Name: colPassage, Headings: "passage passageno passagenext passagenumbernext nextpassage passagenumberofthenextsection passagenumberofnextsection " +
 			"passagezahl passierzahl begegnungsziffer begegnungszahl summenziffer"},
 	}}
+}
+
+// refuseList keeps a list of ships with From and To, such as another sheet of the workbook, from passing for a canal.
+func refuseList(t *table.Table) {
+	for _, column := range t.Unknown() {
+		if name, _ := table.SplitUnit(column.Heading); table.OneOf(name, "arrival eta ankunft departure abfahrt") {
+			t.ProblemAt(t.Header.Number, column.Index, "with the column %s, this is a list of ships or trains and not a canal file", table.Quote(column.Heading))
+		}
+	}
+}
+
+func sortCanalRow(t *table.Table, row table.Row) table.RowKind {
+	_, from := table.Number(t.Cell(row, colKmFrom))
+	_, to := table.Number(t.Cell(row, colKmTo))
+	switch setting, _, _ := settingIn(row); {
+	case table.OneOf(t.Cell(row, colSiding), "total sum summe gesamt"):
+	case from && to && setting != SettingFollowing:
+		return table.Data
+	case setting != "":
+		return table.Aside
+	}
+	return table.Unsure
 }
 
 // KielRows returns the preset's canal file, to be written out. Numbers are numbers in a workbook.
@@ -59,8 +83,8 @@ func KielRows() (rows [][]table.Cell, header int, err error) {
 }
 
 // Read reads a canal file. The notes say what it passed over.
-func Read(data []byte) (c *Canal, notes []string, err error) {
-	t, err := table.Read(data, canalLayout())
+func Read(src table.Source) (c *Canal, notes []string, err error) {
+	t, err := table.Read(src, canalLayout())
 	if err != nil {
 		return nil, nil, err
 	}
@@ -83,34 +107,6 @@ func Read(data []byte) (c *Canal, notes []string, err error) {
 	return c, t.Notes, nil
 }
 
-// readSettings reads the rows above the header. A row of one cell is a title, unless it reads "setting: value".
-func (c *Canal) readSettings(t *table.Table) {
-	vocabulary := table.NewVocabulary(settingFields())
-	seen := map[string]int{}
-	for _, row := range t.Above {
-		cells := row.Filled()
-		if i := strings.IndexAny(cells[0], ":="); i > 0 && len(cells) == 1 && i+1 < len(cells[0]) {
-			if setting, _ := vocabulary.Find(cells[0][:i]); setting != "" {
-				cells = []string{cells[0][:i], strings.TrimSpace(cells[0][i+1:])}
-			}
-		}
-		setting, unit := vocabulary.Find(cells[0])
-		switch {
-		case strings.HasPrefix(cells[0], "#") || strings.HasPrefix(cells[0], "sep="):
-		case setting == "" && len(cells) > 1:
-			t.Notef("row %d: ignored, because %s is not one of the settings: %s", row.Number, table.Quote(cells[0]), settingNames())
-		case setting == "":
-		case seen[setting] != 0:
-			t.Problemf(row.Number, "row %d has already set the %s; remove one", seen[setting], setting)
-		default:
-			seen[setting] = row.Number
-			if err := c.set(setting, cells[1:], unit); err != nil {
-				t.Problemf(row.Number, "%s: %v", setting, err)
-			}
-		}
-	}
-}
-
 func (c *Canal) readSidings(t *table.Table) {
 	rowOf := map[string]int{}
 	var previous *Siding
@@ -118,11 +114,9 @@ func (c *Canal) readSidings(t *table.Table) {
 		s := Siding{Name: table.Printable(t.Cell(row, colSiding))}
 		switch key := table.Key(s.Name); {
 		case key == "":
-			t.Problemf(row.Number, "the siding has no name; give it one with a letter or digit")
-		case table.OneOf(s.Name, "total sum summe gesamt"):
-			t.Problemf(row.Number, "%s is a row of sums, not a siding; remove it", table.Quote(s.Name))
+			t.ProblemIn(row.Number, colSiding, "the siding has no name; give it one with a letter or digit")
 		case rowOf[key] != 0:
-			t.Problemf(row.Number, "the siding %s is also in row %d; give each its own name", table.Quote(s.Name), rowOf[key])
+			t.ProblemIn(row.Number, colSiding, "the siding %s is also in row %d; give each its own name", table.Quote(s.Name), rowOf[key])
 		default:
 			rowOf[key] = row.Number
 		}
@@ -134,22 +128,21 @@ func (c *Canal) readSidings(t *table.Table) {
 		case !hasFrom || !hasTo:
 			continue
 		case s.To < s.From:
-			t.Problemf(row.Number, "%s ends before it begins; put the lower kilometre under %q", table.Quote(s.Name), colKmFrom)
+			t.ProblemIn(row.Number, colKmTo, "%s ends before it begins; put the lower kilometre under %q", table.Quote(s.Name), colKmFrom)
 		case previous != nil && s.From <= previous.To:
-			t.Problemf(row.Number, "%s does not begin after %s ends; list the sidings by rising kilometres, with a section between each two", table.Quote(s.Name), table.Quote(previous.Name))
+			t.ProblemIn(row.Number, colKmFrom, "%s does not begin after %s ends; list the sidings by rising kilometres, with a section between each two", table.Quote(s.Name), table.Quote(previous.Name))
 		}
 		c.Sidings, previous = append(c.Sidings, s), &s
 	}
 }
 
 func readPosition(t *table.Table, row table.Row, field string) (int64, bool) {
-	cell := t.Cell(row, field)
-	position, err := table.Quantity{Dimension: table.Length, Unit: "km", Min: -20000, Max: 20000}.Parse(cell, t.Columns[field].Unit)
-	if cell == "" {
+	position, _, err := t.Measure(row, field, table.Quantity{Dimension: table.Length, Unit: "km", Min: -20000, Max: 20000})
+	if t.Cell(row, field) == "" {
 		err = errors.New("is empty; a siding without length has the same kilometre twice")
 	}
 	if err != nil {
-		t.Problemf(row.Number, "%s %v", field, err)
+		t.ProblemIn(row.Number, field, "%s %v", field, err)
 	}
 	return position, err == nil
 }
@@ -161,7 +154,7 @@ func readPassage(t *table.Table, row table.Row) int64 {
 	}
 	passage, err := wholeNumber(cell, 0, 99)
 	if err != nil {
-		t.Problemf(row.Number, "%s %v; leave it empty if no ships may meet on the next section", colPassage, err)
+		t.ProblemIn(row.Number, colPassage, "%s %v; leave it empty if no ships may meet on the next section", colPassage, err)
 	}
 	return passage
 }

@@ -14,7 +14,7 @@ func TestSamplesOpen(t *testing.T) {
 	want, err := model.ReadInstance(bytes.NewReader(sample(t, "plain.json")))
 	must(t, err)
 	wantSchedule := func(tt *Timetable, name string) {
-		s, notes, err := tt.Read(sample(t, name))
+		s, notes, err := tt.Read(saved(sample(t, name)))
 		must(t, err)
 		if !reflect.DeepEqual(s, sampleSchedule()) || len(notes) > 0 {
 			t.Errorf("%s: got %v with notes %q", name, s, notes)
@@ -28,7 +28,7 @@ func TestSamplesOpen(t *testing.T) {
 		wantSchedule(samplePlan(t).Timetable(), name)
 	}
 	for _, canalName := range []string{"canal.csv", "canal.xlsx", "canal-bare.csv"} {
-		c, _, err := Read(sample(t, canalName))
+		c, _, err := Read(saved(sample(t, canalName)))
 		must(t, err)
 		if canalName == "canal-bare.csv" {
 			c.Name, c.MaxStop, c.MaxWait = "Mill Canal", new(int64(5400)), new(int64(10800))
@@ -49,7 +49,7 @@ func TestWrittenPresetIsThePreset(t *testing.T) {
 	must(t, table.WriteWorkbook(&xlsx, "Canal", rows, header))
 	wantText(t, csv.String(), "not navigation data", "inferred by a model", "shipsched")
 	for _, file := range []bytes.Buffer{csv, xlsx} {
-		c, notes, err := Read(file.Bytes())
+		c, notes, err := Read(saved(file.Bytes()))
 		must(t, err)
 		if !reflect.DeepEqual(c, kiel(t)) || len(notes) > 0 {
 			t.Errorf("got %+v with notes %q", c, notes)
@@ -67,7 +67,6 @@ func TestBadCanalFiles(t *testing.T) {
 		header + "A,0,,8\nB,2,3,\n":                       "row 2: km to is empty",
 		header + "A,0,1,8.5\nB,2,3,\n":                    `row 2: passage number "8.5" is not a whole number`,
 		"name,km from,passage\nA,0,8\n":                   `no column "km to"`,
-		header + good + "Total,4,5,8\n":                   "row 4: \"Total\" is a row of sums",
 		"Speed,0\n" + header + good:                       `row 1: speed: "0" is not between`,
 		"Speed,12,5\n" + header + good:                    "needs one value",
 		"Speed,12\nspeed: 15\n" + header + good:           "row 2: row 1 has already set the speed",
@@ -77,13 +76,13 @@ func TestBadCanalFiles(t *testing.T) {
 		"Following distance,1.000\n" + header + good:      "could be 1 or 1000 m",
 		header + strings.Repeat("A,0,1,\n", maxSidings+1): "limit of 500 sidings",
 	} {
-		_, _, err := Read([]byte(file))
+		_, _, err := Read(typed(file))
 		wantError(t, err, want)
 	}
 }
 
 func TestUnknownSettingIsNoted(t *testing.T) {
-	_, notes, err := Read(append([]byte("Sped,15\n"), sample(t, "canal-bare.csv")...))
+	_, notes, err := Read(saved(append([]byte("Sped,15\n"), sample(t, "canal-bare.csv")...)))
 	must(t, err)
 	wantText(t, strings.Join(notes, "\n"), `row 1: ignored, because "Sped" is not one of the settings`)
 }
@@ -104,7 +103,7 @@ func TestSettings(t *testing.T) {
 }
 
 func TestSingleTrackLine(t *testing.T) {
-	c, _, err := Read([]byte("Directions;north;south\nSpeed (mph);50\nStation;km von;km bis\nA;0;0\nB;10,5;10,5\nC;20;20\n"))
+	c, _, err := Read(typed("Directions;north;south\nSpeed (mph);50\nStation;km von;km bis\nA;0;0\nB;10,5;10,5\nC;20;20\n"))
 	must(t, err)
 	in := planOf(t, c, "Train,Direction,Arrival\n1,Nord,2026-01-05 08:00\n2,to A,2026-01-05 08:00\n").Instance
 	if in.Segments[0].Transit != 470 || in.Segments[0].Passage != nil || in.Jobs[0].Direction != model.Right || in.Jobs[1].Direction != model.Left || in.Jobs[0].Headway != 45 {

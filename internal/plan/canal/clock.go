@@ -53,46 +53,57 @@ func (c Clock) cell(t int64) table.Cell {
 		cell.Text = at.Format("2006-01-02 15:04:05-07:00")
 	}
 	const serialOf1970 = 25569
-	if serial := serialOf1970 + float64(wallOf(at))/day; !c.repeats(t) && serial >= firstSerial && serial < lastSerial {
+	if serial := serialOf1970 + float64(wallOf(at))/day; !c.repeats(t) && serial >= table.FirstSerial && serial < table.LastSerial {
 		cell.Number, cell.Format = serial, "yyyy-mm-dd hh:mm:ss"
 	}
 	return cell
 }
 
-// time returns the instance's time for a stamp of a timetable. What the stamp leaves open, its day or the order of day
-// and month, is chosen to come closest to the time near.
+// time returns the instance's time for a stamp. What the stamp leaves open, its day, its year or the order of day and
+// month, is chosen to come closest to the time near.
 func (c Clock) time(s stamp, near int64) (int64, error) {
-	readings := []stamp{s}
+	wall := wallOf(c.At(near))
+	if s.hasOffset && c.dated {
+		wall = wallOf(c.At(near).In(s.offset.location()))
+	}
 	switch {
-	case s.nthDay > 0 && !c.dated:
-		readings[0].setDate(time.Time{}.AddDate(0, 0, s.nthDay-1))
+	case s.nthDay > 0 && c.dated:
+		s.setDate(c.At(0).AddDate(0, 0, s.nthDay-1))
 	case s.nthDay > 0:
-		return 0, errNotATime
-	case !s.hasDate:
-		readings = []stamp{s, s, s}
-		for i := range readings {
-			readings[i].setDate(c.At(near).AddDate(0, 0, i-1))
-		}
-	case !c.dated:
-		return 0, errors.New("has a date, but the ship list has none; give the list's day with --date")
-	case s.eitherOrder && !s.exists():
-		readings[0] = s.swapped()
-	case s.eitherOrder && s.swapped().exists():
-		readings = append(readings, s.swapped())
+		s.setDate(time.Time{}.AddDate(0, 0, s.nthDay-1))
+	case s.hasDate && !c.dated:
+		return 0, errors.New("has a date, but the list has none; give the list's day with --date")
+	case s.weekday > 0 && !s.hasDate && c.dated:
+		s.setDate(nearestWeekday(c.At(near), s.weekday))
 	}
-	distance := func(s stamp) int64 {
-		d := s.midnight().Unix() + int64(s.second) - wallOf(c.At(near))
-		return max(d, -d)
-	}
-	best := readings[0]
-	for _, other := range readings[1:] {
-		if distance(other) < distance(best) {
-			best = other
+	other := s.swapped()
+	s.moveNear(wall)
+	if other.eitherOrder && other.exists() {
+		if other.moveNear(wall); !s.exists() || distance(other.wall(), wall) < distance(s.wall(), wall) {
+			s = other
 		}
 	}
-	instant, err := best.instant(c.zone)
+	instant, err := s.instant(c.zone)
 	return instant - c.origin, err
 }
+
+// Parse reads a clock time, as a flag gives it. A time without a day is taken on the day nearest to the time near.
+func (c Clock) Parse(text string, near int64) (int64, error) {
+	s, err := parseStamp(table.Tidy(text), cellStyle{dotted: true})
+	if err == nil && !s.hasTime {
+		err = errNoTimeOfDay
+	}
+	var t int64
+	if err == nil {
+		t, err = c.time(s, near)
+	}
+	if err != nil {
+		return 0, fmt.Errorf("%s %w", table.Quote(text), err)
+	}
+	return t, nil
+}
+
+var errNoTimeOfDay = errors.New("has no time of day; add it, also if it is 00:00")
 
 // wallOf returns what a clock shows, counted like Unix time.
 func wallOf(t time.Time) int64 {

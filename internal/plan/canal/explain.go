@@ -4,18 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"example.com/siding/internal/plan/table"
 	"example.com/siding/model"
 )
-
-// Title says which canal, speed and clock the plan is for.
-func (p *Plan) Title() string {
-	title := fmt.Sprintf("%s at %s km/h", p.Canal.Title(), table.Decimal(float64(p.Canal.Speed)/kilometre))
-	if p.Clock.zoned {
-		title += fmt.Sprintf(", times in %s", p.Clock.zone)
-	}
-	return title
-}
 
 // CapAdvice tells a planner who has got no schedule which settings to change. It is empty if there are no caps.
 func (p *Plan) CapAdvice() string {

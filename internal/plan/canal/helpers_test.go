@@ -18,6 +18,10 @@ func sample(t testing.TB, name string) []byte {
 	return data
 }
 
+func saved(data []byte) table.Source { return table.Source{Data: data} }
+
+func typed(text string) table.Source { return saved([]byte(text)) }
+
 func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
@@ -28,8 +32,7 @@ func must(t testing.TB, err error) {
 // kiel returns the preset with pairs of a setting and its value.
 func kiel(t testing.TB, settings ...string) *Canal {
 	t.Helper()
-	c, err := Kiel()
-	must(t, err)
+	c := Kiel()
 	for i := 0; i < len(settings); i += 2 {
 		must(t, c.Set(settings[i], settings[i+1]))
 	}
@@ -38,14 +41,14 @@ func kiel(t testing.TB, settings ...string) *Canal {
 
 func mill(t testing.TB) *Canal {
 	t.Helper()
-	c, _, err := Read(sample(t, "canal.csv"))
+	c, _, err := Read(saved(sample(t, "canal.csv")))
 	must(t, err)
 	return c
 }
 
 func planOf(t testing.TB, c *Canal, ships string) *Plan {
 	t.Helper()
-	p, _, err := c.ReadShips([]byte(ships), Dates{})
+	p, _, err := c.ReadShips(typed(ships), Dates{})
 	must(t, err)
 	return p
 }

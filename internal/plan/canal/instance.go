@@ -1,13 +1,15 @@
 package canal
 
 import (
+	"example.com/siding/internal/plan/table"
 	"example.com/siding/model"
 )
 
-// instance states the ships' passages in whole seconds after the origin, each time rounded up. It also reports whether
-// the following distances are exact; see keepDistances.
-func (c *Canal) instance(ships []ship, origin int64) (in *model.Instance, exact bool) {
-	in = &model.Instance{Name: c.Name, Unit: "s", Segments: make([]model.Segment, len(c.Sidings)-1), Jobs: make([]model.Job, len(ships))}
+// build states the ships' passages in whole seconds after the clock's origin, each time rounded up.
+func (p *Plan) build(ships []ship, report *table.Report) {
+	c := p.Canal
+	in := &model.Instance{Name: c.Name, Unit: "s", Segments: make([]model.Segment, len(c.Sidings)-1), Jobs: make([]model.Job, len(ships))}
+	p.Instance = in
 	for i := range in.Segments {
 		segment := &in.Segments[i]
 		segment.Name, segment.Transit = c.sectionName(i+1), c.transit(i+1, c.Speed)
@@ -19,9 +21,11 @@ func (c *Canal) instance(ships []ship, origin int64) (in *model.Instance, exact 
 		}
 	}
 	for j := range ships {
-		in.Jobs[j] = c.job(&ships[j], origin)
+		in.Jobs[j] = c.job(&ships[j], p.Clock.origin)
 	}
-	return in, c.keepDistances(in, ships)
+	if !c.keepDistances(in, ships) {
+		report.Notef("too many ships could meet for each pair to get its own following distance, so all keep the longest; a shorter list or a lower --max-wait avoids this")
+	}
 }
 
 func (c *Canal) transit(section int, speed int64) int64 {
@@ -34,9 +38,12 @@ func (c *Canal) dwell(siding int, speed int64) int64 {
 
 func (c *Canal) job(s *ship, origin int64) model.Job {
 	job := model.Job{
-		ID: s.name, Direction: s.direction, Release: s.arrival.instant - origin, Weight: s.priority,
+		ID: s.name, Direction: s.direction, Release: s.ready.instant - origin, Weight: s.priority,
 		Processing: max(seconds(s.length, s.speed), 1), // with 0 a job could take no room, and overtake anywhere
 		MaxStop:    c.MaxStop, MaxWait: c.MaxWait,
+	}
+	if s.due != nil {
+		job.Due = new(s.due.instant - origin)
 	}
 	if s.group > 0 {
 		job.Group = &s.group

@@ -51,7 +51,7 @@ func TestAShipAloneKeepsItsSpeed(t *testing.T) {
 
 // The oracle knows only positions in metres: the distance to keep is that of the ship behind.
 func TestFollowingDistanceGoesByTheShipBehind(t *testing.T) {
-	c, _, err := Read([]byte("name,km from,km to,passage\nA,0,0,8\nB,3,3,\n"))
+	c, _, err := Read(typed("name,km from,km to,passage\nA,0,0,8\nB,3,3,\n"))
 	must(t, err)
 	random := rand.New(rand.NewPCG(1, 1))
 	speeds := []float64{6, 7.2, 9, 12} // km/h that take whole seconds for every 10 m
@@ -134,7 +134,7 @@ func TestCapsLeaveOutOnlySeparationsThatCannotMatter(t *testing.T) {
 }
 
 func TestTooManyPairsKeepTheLongestDistance(t *testing.T) {
-	p, notes, err := kiel(t).ReadShips([]byte(traffic(800, 0)), Dates{})
+	p, notes, err := kiel(t).ReadShips(typed(traffic(800, 0)), Dates{})
 	must(t, err)
 	wantText(t, strings.Join(notes, "\n"), "all keep the longest")
 	for _, job := range p.Instance.Jobs {

@@ -55,14 +55,15 @@ func (n canalNotation) segment(cell string, d model.Direction) (int, error) {
 	return i + 1, nil
 }
 
-func (n canalNotation) parseTime(cell string, t *table.Table, near int64) (span, error) {
-	s, err := parseStamp(cell, t)
+func (n canalNotation) parseTime(times *timeCells, row table.Row, field string, near int64) (span, error) {
+	s, err := times.read(row, field)
 	if err != nil {
 		return span{}, err
 	}
 	if !s.hasTime {
-		return span{}, errors.New("has no time of day; add it, also if it is 00:00")
+		return span{}, errNoTimeOfDay
 	}
+	times.addZone(&s, row, field)
 	first, err := n.Clock.time(s, near)
 	if s.hasSeconds {
 		return span{first, first}, err
@@ -133,8 +134,8 @@ func (n plainNotation) segment(cell string, _ model.Direction) (int, error) {
 	return 0, fmt.Errorf("is not a segment; give its number, from 1 to %d, or a name that only it has", len(n.names))
 }
 
-func (plainNotation) parseTime(cell string, _ *table.Table, _ int64) (span, error) {
-	t, err := table.Integer(cell)
+func (plainNotation) parseTime(times *timeCells, row table.Row, field string, _ int64) (span, error) {
+	t, err := table.Integer(times.t.Cell(row, field))
 	if err != nil {
 		return span{}, errors.New("is not a whole number in plain digits; clock times need the ship list and --canal")
 	}

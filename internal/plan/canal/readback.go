@@ -9,38 +9,48 @@ import (
 	"example.com/siding/model"
 )
 
-// The columns of a timetable, beside colName and colArrival.
+// The columns of a timetable, beside those of a list.
 const (
-	colEvent     = "event"
-	colPlace     = "siding or segment"
-	colDeparture = "departure"
-	colWait      = "wait"
-	colTotal     = "total wait"
+	colEvent = "event"
+	colPlace = "siding or segment"
+	colWait  = "wait"
+	colTotal = "total wait"
 )
 
-func (tt *Timetable) layout() table.Layout {
+func (tt *Timetable) layout(jobs jobIndex) table.Layout {
 	job, place := tt.notation.nouns()
-	return table.Layout{Kind: "timetable", Example: job + "," + place + ",Departure", Aligned: true, Fields: []table.Field{
-		{Name: colName, Headings: shipHeadings + " job", Vague: "id", Required: true},
-		{Name: colPlace, Headings: "siding segment weiche station abschnitt", Required: true},
-		{Name: colDeparture, Headings: "departs abfahrt abfahrtszeit", Vague: "start", Required: true},
+	sort := func(t *table.Table, row table.Row) table.RowKind {
+		if _, known := jobs.find(nameIn(t, row)); known || t.Cell(row, colPlace) != "" && t.Cell(row, colDeparture) != "" && !table.IsTotal(t.Cell(row, colName)) {
+			return table.Data
+		}
+		if _, isDay := dayIn(t, row); isDay { // a time alone is taken on the nearest day anyway
+			return table.Aside
+		}
+		return table.Unsure
+	}
+	return table.Layout{Kind: "timetable", Example: job + "," + place + ",Departure", Aligned: true, Sort: sort, Fields: []table.Field{
+		{Name: colName, Headings: shipHeadings + " job", Vague: "id " + trainNumbers, Required: true},
+		{Name: colPlace, Headings: "siding segment weiche station bahnhof abschnitt", Required: true},
+		{Name: colDeparture, Headings: departureHeadings, Vague: "start", Required: true},
 		{Name: colEvent, Headings: "ereignis"},
 		{Name: colArrival, Headings: "ankunft ankunftszeit"},
 		{Name: colWait, Headings: "wartezeit"},
 		{Name: colTotal, Headings: "gesamtwartezeit"},
 		{Name: colDirection, Headings: "richtung"},
 		{Name: "waits for", Headings: "wartetauf"},
+		zoneField(),
 	}}
 }
 
 // Read reads a timetable, which may have been edited and saved again. Its error lists every bad row. It does not judge
 // the schedule: jobs that are missing or unknown are left for model.Check.
-func (tt *Timetable) Read(data []byte) (s *model.Schedule, notes []string, err error) {
-	t, err := table.Read(data, tt.layout())
+func (tt *Timetable) Read(src table.Source) (s *model.Schedule, notes []string, err error) {
+	jobs := newJobIndex(tt.in)
+	t, err := table.Read(src, tt.layout(jobs))
 	if err != nil {
 		return nil, nil, err
 	}
-	r := timetableReader{Timetable: tt, t: t}
+	r := timetableReader{Timetable: tt, t: t, times: newTimeCells(t), jobs: jobs}
 	rowsOf, unknown := r.sortRows()
 	s = &model.Schedule{}
 	for j, rows := range rowsOf {
@@ -65,31 +75,37 @@ func (tt *Timetable) Read(data []byte) (s *model.Schedule, notes []string, err e
 type timetableReader struct {
 	*Timetable
 	t              *table.Table
+	times          *timeCells
+	jobs           jobIndex
 	stale, guessed []int // rows
 }
 
 // sortRows returns the rows of each job, and the names that are no job's.
 func (r *timetableReader) sortRows() (rowsOf [][]table.Row, unknown []string) {
 	rowsOf = make([][]table.Row, len(r.in.Jobs))
-	jobs := newJobIndex(r.in)
 	seen := map[string]bool{}
 	for _, row := range r.t.Rows {
-		name := r.t.Raw(row, colName)
-		if id, quoted := unquote(name); quoted {
-			name = id
-		}
-		switch j, known := jobs.find(name); {
+		name := nameIn(r.t, row)
+		switch j, known := r.jobs.find(name); {
 		case r.t.Aligned && len(row.Cells) < 3: // the lines that solve prints round the table
 		case known:
 			rowsOf[j] = append(rowsOf[j], row)
 		case r.t.Cell(row, colName) == "":
-			r.t.Problemf(row.Number, "the name is empty; every row needs one")
+			r.t.ProblemIn(row.Number, colName, "the name is empty; every row needs one")
 		case !seen[name]:
 			seen[name] = true
 			unknown = append(unknown, name)
 		}
 	}
 	return rowsOf, unknown
+}
+
+func nameIn(t *table.Table, row table.Row) string {
+	name := t.Raw(row, colName)
+	if id, quoted := unquote(name); quoted {
+		return id
+	}
+	return name
 }
 
 // starts lets a job run from each of its departures to the next.
@@ -117,8 +133,8 @@ func (r *timetableReader) starts(j int, rows []table.Row) []int64 {
 // placeRows returns the row with the departure for each leg, or nil, and the rows of the exit.
 func (r *timetableReader) placeRows(job *model.Job, route []model.Leg, rows []table.Row) (departures []*table.Row, exits []table.Row, ok bool) {
 	departures, ok = make([]*table.Row, len(route)), true
-	problem := func(row table.Row, format string, args ...any) {
-		r.t.Problemf(row.Number, format, args...)
+	problem := func(row table.Row, field, format string, args ...any) {
+		r.t.ProblemIn(row.Number, field, format, args...)
 		ok = false
 	}
 	end := r.notation.end(route[len(route)-1].Segment, job.Direction).Text
@@ -129,17 +145,17 @@ func (r *timetableReader) placeRows(job *model.Job, route []model.Leg, rows []ta
 		k := slices.IndexFunc(route, func(leg model.Leg) bool { return leg.Segment == segment })
 		switch {
 		case err != nil:
-			problem(row, "%s %v", table.Quote(place), err)
+			problem(row, colPlace, "%s %v", table.Quote(place), err)
 		case !departs && (event == exitEvent || event == "") && (table.Key(place) == table.Key(end) || k == len(route)-1 && place == strconv.Itoa(segment)):
 			exits = append(exits, row)
 		case event == exitEvent:
-			problem(row, "%s exits at %s, with no departure; to delay its exit, change or add a stop", table.Quote(job.ID), table.Quote(end))
+			problem(row, colDeparture, "%s exits at %s, with no departure; to delay its exit, change or add a stop", table.Quote(job.ID), table.Quote(end))
 		case k < 0:
-			problem(row, "the route of %s does not go on from %s; correct the row or remove it", table.Quote(job.ID), table.Quote(place))
+			problem(row, colPlace, "the route of %s does not go on from %s; correct the row or remove it", table.Quote(job.ID), table.Quote(place))
 		case !departs:
-			problem(row, "the departure is empty; fill it in, or remove the row if %s does not stop there", table.Quote(job.ID))
+			problem(row, colDeparture, "the departure is empty; fill it in, or remove the row if %s does not stop there", table.Quote(job.ID))
 		case departures[k] != nil:
-			problem(row, "row %d already has a departure of %s at %s; remove one", departures[k].Number, table.Quote(job.ID), table.Quote(place))
+			problem(row, colPlace, "row %d already has a departure of %s at %s; remove one", departures[k].Number, table.Quote(job.ID), table.Quote(place))
 		default:
 			departures[k] = &row
 		}
@@ -151,9 +167,9 @@ func (r *timetableReader) placeRows(job *model.Job, route []model.Leg, rows []ta
 // the wait, if that still fits.
 func (r *timetableReader) departure(row table.Row, ready int64) int64 {
 	cell := r.t.Cell(row, colDeparture)
-	written, err := r.notation.parseTime(cell, r.t, ready)
+	written, err := r.notation.parseTime(r.times, row, colDeparture, ready)
 	if err != nil {
-		r.t.Problemf(row.Number, "departure %s %v", table.Quote(cell), err)
+		r.t.ProblemIn(row.Number, colDeparture, "departure %s %v", table.Quote(cell), err)
 		return ready
 	}
 	start := written.first
@@ -170,8 +186,8 @@ func (r *timetableReader) departure(row table.Row, ready int64) int64 {
 
 // compare notes a row whose arrival or wait is not what the departures give, since an edit to those has no effect.
 func (r *timetableReader) compare(row table.Row, arrival int64, waitField string, wait int64) {
-	if cell := r.t.Optional(row, colArrival); cell != "" {
-		if written, err := r.notation.parseTime(cell, r.t, arrival); err != nil || !written.holds(arrival) {
+	if r.t.Optional(row, colArrival) != "" {
+		if written, err := r.notation.parseTime(r.times, row, colArrival, arrival); err != nil || !written.holds(arrival) {
 			r.stale = append(r.stale, row.Number)
 		}
 	}

@@ -30,7 +30,7 @@ func (r *shipReader) route(row table.Row, s *ship) {
 	case s.first == s.last:
 		r.t.Problemf(row.Number, "the ship starts and ends at %s; correct its direction or its sidings, or remove the row", from)
 	case (s.first < s.last) != (s.direction == model.Right):
-		r.t.Problemf(row.Number, "the ship goes %s, but %s to %s is the other way; correct its direction or its sidings", r.canal.directionName(s.direction), from, to)
+		r.t.ProblemIn(row.Number, colDirection, "the ship goes %s, but %s to %s is the other way; correct its direction or its sidings", r.canal.directionName(s.direction), from, to)
 	}
 }
 
@@ -43,7 +43,7 @@ func (r *shipReader) siding(row table.Row, field string) (int, bool) {
 	if r.t.Optional(row, field) == "" {
 		return -1, true
 	}
-	r.t.Problemf(row.Number, "%s under %s is not a siding; use one of %s, or rename the column if it holds something else",
+	r.t.ProblemIn(row.Number, field, "%s under %s is not a siding; use one of %s, or rename the column if it holds something else",
 		table.Quote(cell), table.Quote(r.t.Columns[field].Heading), r.canal.sidingNames())
 	return -1, false
 }
@@ -57,10 +57,10 @@ func (r *shipReader) direction(row table.Row, first, last int) model.Direction {
 		if direction := c.parseDirection(cell); direction != "" {
 			return direction
 		}
-		r.t.Problemf(row.Number, "direction %s is not known; write %s (towards %s) or %s (towards %s)",
+		r.t.ProblemIn(row.Number, colDirection, "direction %s is not known; write %s (towards %s) or %s (towards %s)",
 			table.Quote(cell), c.Directions[0], c.Sidings[len(c.Sidings)-1].Name, c.Directions[1], c.Sidings[0].Name)
 	case first < 0 || last < 0:
-		r.t.Problemf(row.Number, "the direction is empty; write %s or %s, or give the first and the last siding", c.Directions[0], c.Directions[1])
+		r.t.ProblemIn(row.Number, colDirection, "the direction is empty; write %s or %s, or give the first and the last siding", c.Directions[0], c.Directions[1])
 	case first < last:
 		return model.Right
 	default:
@@ -90,7 +90,7 @@ func directionKey(word string) string {
 		word = strings.TrimPrefix(word, prefix)
 	}
 	key := table.Key(word)
-	for _, suffix := range []string{"bound", "wards", "ward", "warts", "gehend", "going"} {
+	for _, suffix := range []string{"bound", "wards", "ward", "warts", "gehend", "going", "fahrer", "fahrend", "lich"} {
 		if stem := strings.TrimSuffix(key, suffix); stem != "" {
 			key = stem
 		}

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"sync"
 	"time"
-	_ "time/tzdata" // so that time zones work on a system that has none
 
 	"example.com/siding/internal/plan/table"
 )
@@ -33,10 +33,10 @@ func settingFields() []table.Field {
 		{Name: settingNote, Headings: "hinweis"},
 		{Name: settingDirections, Headings: "richtungen"},
 		{Name: SettingZone, Headings: "zeitzone"},
-		{Name: SettingSpeed, Headings: "speedlimit geschwindigkeit"},
-		{Name: SettingFollowing, Headings: "followingdistances abstand"},
-		{Name: SettingMaxStop},
-		{Name: SettingMaxWait},
+		{Name: SettingSpeed, Headings: "speedlimit geschwindigkeit höchstgeschwindigkeit tempolimit"},
+		{Name: SettingFollowing, Headings: "followingdistances abstand mindestabstand sicherheitsabstand"},
+		{Name: SettingMaxStop, Headings: "maximumstop maxhalt maxhaltezeit maximalehaltezeit"},
+		{Name: SettingMaxWait, Headings: "maximumwait maxwaiting maxwaitingtime maxwartezeit maximalewartezeit"},
 	}
 }
 
@@ -52,8 +52,61 @@ func speedQuantity() table.Quantity {
 	return table.Quantity{Dimension: table.Speed, Unit: "km/h", Min: 0.1, Max: 500}
 }
 
-// Set changes a setting to the value of a flag.
-func (c *Canal) Set(setting, value string) error {
+var settingVocabulary = sync.OnceValue(func() table.Vocabulary { return table.NewVocabulary(settingFields()) })
+
+// settingIn returns the setting that a row names, or "", with its values and their unit. A row of one cell is a title,
+// unless it reads "setting: value".
+func settingIn(row table.Row) (setting string, values []string, unit string) {
+	cells := row.Filled()
+	if i := strings.IndexAny(cells[0], ":="); i > 0 && len(cells) == 1 && i+1 < len(cells[0]) {
+		cells = []string{cells[0][:i], strings.TrimSpace(cells[0][i+1:])}
+	}
+	if setting, unit = settingVocabulary().Find(cells[0]); strings.HasPrefix(cells[0], "#") {
+		return "", nil, ""
+	}
+	values = cells[1:]
+	if last := len(values) - 1; last > 0 && setting != settingDirections && setting != settingName && setting != settingNote && table.IsUnit(values[last]) {
+		values, unit = values[:last], values[last]
+	}
+	return setting, values, unit
+}
+
+// readSettings reads the rows above the header, and those below the table.
+func (c *Canal) readSettings(t *table.Table) {
+	seen := map[string]int{}
+	for _, row := range t.Remarks() {
+		setting, values, unit := settingIn(row)
+		switch label := row.Filled()[0]; {
+		case strings.HasPrefix(label, "#") || strings.HasPrefix(label, "sep="):
+		case setting == "" && len(row.Filled()) > 1 && row.Number < t.Header.Number:
+			t.Notef("row %d: ignored, because %s is not one of the settings: %s", row.Number, table.Quote(label), settingNames())
+		case setting == "" || t.RefuseFaults(row):
+		case seen[setting] != 0:
+			t.ProblemAt(row.Number, row.First(), "row %d has already set the %s; remove one", seen[setting], setting)
+		default:
+			seen[setting] = row.Number
+			c.readSetting(t, row, setting, values, unit)
+		}
+	}
+}
+
+func (c *Canal) readSetting(t *table.Table, row table.Row, setting string, values []string, unit string) {
+	if setting == SettingSpeed && unit == "" {
+		unit = t.StatedUnit(setting, table.Speed)
+	}
+	if err := c.set(setting, values, unit); err != nil {
+		t.ProblemAt(row.Number, row.First()+min(1, len(row.Filled())-1), "%s: %v", setting, err)
+	} else if _, bare := table.Number(strings.Join(values, "")); setting == SettingSpeed && unit == "" && bare && mayBeKnots(c.Speed) {
+		t.Notef("row %d: the speed has no unit, and was read as km/h; if it is in knots, write \"Speed (kn)\"", row.Number)
+	}
+}
+
+// Set changes a setting to the value of a flag. It takes the name of either.
+func (c *Canal) Set(name, value string) error {
+	setting, _ := settingVocabulary().Find(name)
+	if setting == "" {
+		return fmt.Errorf("%s is not one of the settings: %s", table.Quote(name), settingNames())
+	}
 	values := []string{table.Tidy(value)}
 	if setting == SettingFollowing {
 		values = strings.Split(values[0], ",")
@@ -129,33 +182,12 @@ func parseCap(value, unit string) (*int64, error) {
 	if err == nil {
 		return &limit, nil
 	}
-	if d, err := time.ParseDuration(strings.ReplaceAll(value, " ", "")); err == nil && d >= 0 && d <= longest {
+	value = strings.NewReplacer(" ", "", "min", "m", "std", "h").Replace(strings.TrimSuffix(strings.ToLower(value), "."))
+	if d, err := time.ParseDuration(value); err == nil && d >= 0 && d <= longest {
 		return new(int64(d / time.Second)), nil
 	}
-	if limit, ok := parseDuration(value); ok {
+	if limit, ok := parseDuration(strings.TrimSuffix(value, "h")); ok {
 		return &limit, nil
 	}
 	return nil, fmt.Errorf("%w; give minutes, a time such as 1h30m, or none", err)
-}
-
-// parseZone reads a name such as Europe/Berlin, a fixed offset, or "none".
-func parseZone(name string) (*time.Location, error) {
-	if table.OneOf(name, "none") {
-		return nil, nil
-	}
-	if offset, ok := parseOffset(strings.ToLower(name)); ok && !offset.central {
-		return fixedZone(offset.seconds), nil
-	}
-	zone, err := time.LoadLocation(name)
-	if err != nil || name == "" {
-		return nil, fmt.Errorf("%s is not a time zone; use a name such as Europe/Berlin or UTC, an offset such as +01:00, or none", table.Quote(name))
-	}
-	return zone, nil
-}
-
-func fixedZone(offset int) *time.Location {
-	if offset == 0 {
-		return time.UTC
-	}
-	return time.FixedZone(time.Time{}.In(time.FixedZone("", offset)).Format("UTC-07:00"), offset)
 }

@@ -1,8 +1,8 @@
 package canal
 
 import (
-	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/siding/internal/plan/table"
@@ -17,114 +17,64 @@ const (
 	maxPriority = 10_000
 )
 
-// The columns of a ship list.
-const (
-	colName      = "name"
-	colDirection = "direction"
-	colArrival   = "arrival"
-	colDate      = "date"
-	colTime      = "time"
-	colGroup     = "group"
-	colLength    = "length"
-	colBeam      = "beam"
-	colDraught   = "draught"
-	colSpeed     = "speed"
-	colPriority  = "priority"
-	colFirst     = "first siding"
-	colLast      = "last siding"
-)
-
-const shipHeadings = "ship shipname ship'sname nameofship vessel vesselname schiff schiffsname schiffname fahrzeug train trainname zug"
-
-func shipLayout() table.Layout {
-	return table.Layout{Kind: "ship list", Example: "Ship,Direction,Arrival,Length,Beam,Draught", Fields: []table.Field{
-		{Name: colName, Headings: shipHeadings, Vague: "id shipid job trainnumber zugnummer", Required: true},
-		{Name: colDirection, Headings: "dir richtung fahrtrichtung traveldirection", Vague: "bound heading course kurs"},
-		{Name: colArrival, Headings: "eta arrivaltime arrives arr arrivaldatetime timeofarrival estimatedarrival estimatedtimeofarrival expectedarrival etatime " +
-			"ankunft ankunftszeit ankunftzeit voraussichtlicheankunft", Vague: "datetime dateandtime datumuhrzeit datumzeit release ready entry entrytime einfahrt zeitpunkt"},
-		{Name: colDate, Headings: "datum arrivaldate etadate ankunftsdatum ankunftstag", Vague: "day tag"},
-		{Name: colTime, Headings: "uhrzeit zeit"},
-		{Name: colGroup, Headings: "trafficgroup gruppe verkehrsgruppe vg tg grp"},
-		{Name: colLength, Headings: "loa lengthoverall shiplength len länge lüa längeüberalles schiffslänge", Vague: "l"},
-		{Name: colBeam, Headings: "breadth width boa breite büa schiffsbreite", Vague: "b"},
-		{Name: colDraught, Headings: "draft maxdraught maxdraft tiefgang", Vague: "t d"},
-		{Name: colSpeed, Headings: "maxspeed geschwindigkeit geschw tempo höchstgeschwindigkeit"},
-		{Name: colPriority, Headings: "prio priorität vorrang"},
-		{Name: colFirst, Headings: "fromsiding startsiding entrysiding ersteweiche vonweiche startweiche", Vague: "from first start von ab"},
-		{Name: colLast, Headings: "tosiding endsiding exitsiding letzteweiche bisweiche nachweiche zielweiche", Vague: "to last end nach bis ziel"},
-	}}
-}
-
-// ship is a row of a ship list.
+// ship is a passage of a list: a ship's or a train's.
 type ship struct {
 	name        string
+	row         int
 	direction   model.Direction
-	first, last int // sidings
-	arrival     *arrival
-	group       int64 // 0 if it has none, on a route where that does not matter
+	first, last int     // sidings
+	ready       *moment // to leave the first
+	departed    *moment // nil unless it has left the first
+	due         *moment // at the last; may be nil
+	group       int64   // 0 if it has none, on a route where that does not matter
 	length      int64
 	speed       int64
 	priority    int64 // 0 if it has none
 }
 
-// Plan is a ship list on a canal, as an instance.
-type Plan struct {
-	Canal    *Canal
-	Instance *model.Instance
-	Clock    Clock
-}
-
-// ReadShips reads a ship list. Its error lists every bad row; the notes say what it passed over or assumed.
-func (c *Canal) ReadShips(data []byte, dates Dates) (p *Plan, notes []string, err error) {
-	t, err := table.Read(data, shipLayout())
+// ReadShips reads a list of ships or trains. Where its error is about rows, it is a table.Problems with all of them.
+// The notes say what it passed over or assumed.
+func (c *Canal) ReadShips(src table.Source, dates Dates) (p *Plan, notes []string, err error) {
+	t, trains, err := c.readList(src)
 	if err != nil {
 		return nil, nil, err
 	}
-	if err := c.checkShipTable(t); err != nil {
-		return nil, nil, err
+	r := shipReader{canal: c, t: t, trains: trains, sidings: c.index()}
+	r.dropCancelled()
+	switch most := min(MaxShips, maxLegs/(len(c.Sidings)-1)); {
+	case len(t.Rows) == 0 && t.Err() == nil:
+		return nil, nil, fmt.Errorf("the list has a header but no %ss", r.noun())
+	case len(t.Rows) > most:
+		return nil, nil, fmt.Errorf("the list has %d rows, more than the limit of %d %ss here; split it", len(t.Rows), most, r.noun())
 	}
-	r := shipReader{canal: c, t: t, sidings: c.index(), arrivals: arrivals{t: t}, rowOf: map[string]int{}}
+	r.moments = newMoments(t)
+	r.chooseTimes()
 	ships := make([]ship, len(t.Rows))
 	for i, row := range t.Rows {
 		ships[i] = r.read(row)
 	}
-	clock := r.arrivals.settle(dates, c.Zone)
+	p = &Plan{Canal: c, Trains: trains, Clock: r.moments.settle(dates, c.Zone)}
+	r.checkTimes(ships)
+	r.nameRepeats(ships)
 	if err := t.Err(); err != nil {
 		return nil, nil, err
 	}
 	r.addNotes()
-	in, exact := c.instance(ships, clock.origin)
-	if err := in.Validate(); err != nil {
+	p.build(ships, &t.Report)
+	if err := p.Instance.Validate(); err != nil {
 		return nil, nil, fmt.Errorf("the list is too large to solve; split it, or lower its priorities: %w", err)
 	}
-	if !exact {
-		t.Notef("too many ships could meet for each pair to get its own following distance, so all keep the longest; a shorter list or a lower --max-wait avoids this")
-	}
-	return &Plan{c, in, clock}, t.Notes, nil
+	return p, t.Notes, nil
 }
 
-// checkShipTable refuses a table of which every row would be wrong for one reason.
-func (c *Canal) checkShipTable(t *table.Table) error {
-	var header table.Report
-	lacks := func(what string) { header.Problemf(t.Header.Number, "the header has no %s", what) }
-	if !t.Has(colDirection) && (!t.Has(colFirst) || !t.Has(colLast)) {
-		lacks(`column "direction"; add it, or the columns "first siding" and "last siding"`)
+// ListCells returns the cells of a list, so that a page can show its bad rows in place and hand them back as a grid.
+// It fails only if it finds no header.
+func (c *Canal) ListCells(src table.Source) ([][]string, error) {
+	t, _, err := c.readList(src)
+	if t == nil {
+		return nil, err
 	}
-	if !t.Has(colArrival) && !t.Has(colTime) && !t.Has(colDate) {
-		lacks(`column "arrival"; add it, or give that heading to the column of times`)
-	}
-	if c.needsGroup(0, len(c.Sidings)-1) && !t.Has(colGroup) && (!t.Has(colLength) || !t.Has(colBeam) || !t.Has(colDraught)) {
-		lacks(`column "group"; add it, or all of "length", "beam" and "draught"`)
-	}
-	switch most := min(MaxShips, maxLegs/(len(c.Sidings)-1)); {
-	case header.Err() != nil:
-		return header.Err()
-	case len(t.Rows) == 0 && t.Err() == nil:
-		return errors.New("the list has a header but no ships")
-	case len(t.Rows) > most:
-		return fmt.Errorf("the list has %d rows, more than the limit of %d ships on this canal; split it", len(t.Rows), most)
-	}
-	return nil
+	return t.Grid(), nil
 }
 
 // needsGroup reports whether any ships may meet on a section between two sidings.
@@ -138,67 +88,77 @@ func (c *Canal) needsGroup(a, b int) bool {
 }
 
 type shipReader struct {
-	canal    *Canal
-	t        *table.Table
-	sidings  sidingIndex
-	arrivals arrivals
-	rowOf    map[string]int // by name in lower case
+	canal   *Canal
+	t       *table.Table
+	trains  bool
+	sidings sidingIndex
+	moments *moments
+
+	readyField, dueField string // dueField may be ""
 
 	tooFast, tooDeep, lowGroup []int // rows
+	bareSpeeds                 []int64
 }
+
+func (r *shipReader) noun() string { return nounsFor(r.trains).job }
 
 // read reports all problems of a row to the table. The ship is of use only if there are none.
 func (r *shipReader) read(row table.Row) ship {
-	s := ship{name: r.name(row), arrival: r.arrivals.add(row), speed: r.canal.Speed}
+	s := ship{name: r.name(row), row: row.Number, speed: r.canal.Speed}
+	r.times(row, &s)
 	r.route(row, &s)
 	r.size(row, &s)
-	if speed, _ := r.measure(row, colSpeed, speedQuantity()); speed > s.speed {
+	r.pace(row, &s)
+	return s
+}
+
+// pace sets the ship's speed and priority.
+func (r *shipReader) pace(row table.Row, s *ship) {
+	speed, stated, _ := r.measure(row, colSpeed, speedQuantity())
+	if speed > s.speed {
 		r.tooFast = append(r.tooFast, row.Number)
 	} else if speed > 0 {
 		s.speed = speed
 	}
+	if speed > 0 && !stated {
+		r.bareSpeeds = append(r.bareSpeeds, speed)
+	}
 	if cell := r.t.Optional(row, colPriority); cell != "" {
 		var err error
 		if s.priority, err = wholeNumber(cell, 1, maxPriority); err != nil {
-			r.t.Problemf(row.Number, "priority %v; 1 is normal, and with 2 the ship's waiting counts twice", err)
+			r.t.ProblemIn(row.Number, colPriority, "priority %v; 1 is normal, and with 2 the %s's waiting counts twice", err, r.noun())
 		}
 	}
-	return s
 }
 
 func (r *shipReader) name(row table.Row) string {
-	name := table.Printable(r.t.Cell(row, colName))
-	switch key := strings.ToLower(name); {
+	name := table.Printable(r.t.Raw(row, colName))
+	switch {
 	case name == "":
-		r.t.Problemf(row.Number, "the ship has no name; add one, or remove the row")
+		r.t.ProblemIn(row.Number, colName, "the %s has no name; add one, or remove the row", r.noun())
 	case len(name) > maxName:
-		r.t.Problemf(row.Number, "the name %s is longer than the limit of %d bytes; shorten it", table.Quote(name), maxName)
-	case r.rowOf[key] != 0:
-		r.t.Problemf(row.Number, "the name %s is also in row %d; remove one, or give each passage its own name, such as %s", table.Quote(name), r.rowOf[key], table.Quote(name+" 2"))
-	default:
-		r.rowOf[key] = row.Number
+		r.t.ProblemIn(row.Number, colName, "the name %s is longer than the limit of %d bytes; shorten it", table.Quote(name), maxName)
 	}
 	return name
 }
 
-// measure returns 0 for an empty cell, and false for a wrong one.
-func (r *shipReader) measure(row table.Row, field string, q table.Quantity) (int64, bool) {
-	cell := r.t.Optional(row, field)
-	if cell == "" {
-		return 0, true
+// measure returns 0 for an empty cell, whether a unit is stated, and false for a wrong cell.
+func (r *shipReader) measure(row table.Row, field string, q table.Quantity) (value int64, stated, ok bool) {
+	if r.t.Optional(row, field) == "" {
+		return 0, false, true
 	}
-	value, err := q.Parse(cell, r.t.Columns[field].Unit)
+	value, stated, err := r.t.Measure(row, field, q)
 	if err != nil {
-		r.t.Problemf(row.Number, "%s %v", field, err)
+		r.t.ProblemIn(row.Number, field, "%s %v", field, err)
 	}
-	return value, err == nil
+	return value, stated, err == nil
 }
 
 // size sets the ship's group and length. Without a length it is as long as its group allows.
 func (r *shipReader) size(row table.Row, s *ship) {
 	readable := true
 	metres := func(field string, most float64) int64 {
-		value, ok := r.measure(row, field, table.Quantity{Dimension: table.Length, Unit: "m", Min: 0.1, Max: most})
+		value, _, ok := r.measure(row, field, table.Quantity{Dimension: table.Length, Unit: "m", Min: 0.1, Max: most})
 		readable = readable && ok
 		return value
 	}
@@ -207,7 +167,7 @@ func (r *shipReader) size(row table.Row, s *ship) {
 	case cell != "":
 		var err error
 		if s.group, err = wholeNumber(strings.TrimLeft(cell, "VGvg "), 1, groups); err != nil {
-			r.t.Problemf(row.Number, "group %v", err)
+			r.t.ProblemIn(row.Number, colGroup, "group %v", err)
 		} else if fits := h.group(); fits == 0 || fits > s.group {
 			r.lowGroup = append(r.lowGroup, row.Number)
 		}
@@ -215,9 +175,9 @@ func (r *shipReader) size(row table.Row, s *ship) {
 		s.group = h.group()
 	case !readable || !r.canal.needsGroup(s.first, s.last):
 	case h.complete():
-		r.t.Problemf(row.Number, "the ship is larger than traffic group 6 (235 m by 32.5 m); correct its length and beam, or state its group")
+		r.t.ProblemIn(row.Number, colLength, "the ship is larger than traffic group 6 (235 m by 32.5 m); correct its length and beam, or state its group")
 	default:
-		r.t.Problemf(row.Number, "the ship has no traffic group; state it, or all of length, beam and draught")
+		r.t.ProblemIn(row.Number, colGroup, "the ship has no traffic group; state it, or all of length, beam and draught")
 	}
 	if h.draught > deepest {
 		r.tooDeep = append(r.tooDeep, row.Number)
@@ -240,4 +200,10 @@ func (r *shipReader) addNotes() {
 	t.NoteRows(r.tooFast, "the speed is above the limit, so %s km/h was used; --speed sets the limit", table.Decimal(float64(r.canal.Speed)/kilometre))
 	t.NoteRows(r.lowGroup, "the stated group was used, although the dimensions give a higher one")
 	t.NoteRows(r.tooDeep, "the draught is over 9.5 m, the most that a traffic group names")
+	if len(r.bareSpeeds) > 0 && !r.trains && mayBeKnots(slices.Max(r.bareSpeeds)) {
+		t.Notef("the speeds have no unit, and were read as km/h; if they are knots, head the column \"Speed (kn)\"")
+	}
 }
+
+// mayBeKnots reports whether a speed that was read as km/h is slow for that, but usual on a canal as knots.
+func mayBeKnots(speed int64) bool { return speed <= 9*kilometre }

@@ -22,7 +22,7 @@ func TestSpellingsGiveTheSameInstance(t *testing.T) {
 		{"100.0", "100 m", "120.0", "120.000", ",4,", ",4.0,", "7.5", "7.5 km/h"}, {",4,", ",VG 4,"}, {"2.9,,,,,", "2.9,-,n/a,,,"},
 		{"To\n", "To\n-,-,-,m,m,m,,km/h,,,\n"}, {",", " , "}, {"\n", ",,\n,,,\n"},
 	} {
-		p, _, err := mill(t).ReadShips([]byte(strings.NewReplacer(change...).Replace(clean)), Dates{})
+		p, _, err := mill(t).ReadShips(typed(strings.NewReplacer(change...).Replace(clean)), Dates{})
 		if err != nil || !reflect.DeepEqual(p.Instance, want) {
 			t.Errorf("with %q: another instance, or the error %v", change, err)
 		}
@@ -46,7 +46,7 @@ func TestWaysToWriteAnArrival(t *testing.T) {
 		"13/03/2026 22:05", "3/13/2026 10:05 PM", "Friday, March 13, 2026 at 10:05\u202fp.m.", "46094.9201388889", "46094,9201388889",
 		"2026-03-13 22:04:59.2",
 	} {
-		p, _, err := kiel(t).ReadShips(arrivalList(text), Dates{})
+		p, _, err := kiel(t).ReadShips(saved(arrivalList(text)), Dates{})
 		if err != nil || !p.Clock.At(0).Equal(want) {
 			t.Errorf("%q: another time, or the error %v", text, err)
 		}
@@ -75,7 +75,7 @@ func TestTimeBetweenArrivals(t *testing.T) {
 		{"Europe/Berlin", "06:00", "17:30", Dates{}, 690},
 		{"Europe/Berlin", "00:15", "22:05", Dates{Day: march}, 1250},
 	} {
-		p, _, err := kiel(t, SettingZone, test.zone).ReadShips(arrivalList(test.first, test.second), test.dates)
+		p, _, err := kiel(t, SettingZone, test.zone).ReadShips(saved(arrivalList(test.first, test.second)), test.dates)
 		if err != nil || p.Instance.Jobs[1].Release != 60*test.minutes {
 			t.Errorf("%+v: another time, or the error %v", test, err)
 		}
@@ -87,9 +87,8 @@ func TestAmbiguousAndWrongArrivals(t *testing.T) {
 		"row 2: arrival \"03/04/2026 10:00\" is ambiguous: it could be 3 April or 4 March; add --date-order": {"03/04/2026 10:00"},
 
 		"other way round than in row 2":                  {"13/03/2026 10:00", "03/14/2026 10:00"},
-		"row 3: the arrivals have no dates and may span": {"22:05", "00:15"},
 		"row 2: the arrivals have no dates and may span": {"00:15", "22:05"},
-		"has no date, but other rows have one":           {"2026-03-13 22:05", "23:10"},
+		"has no date, but other rows have one":           {"22:05", "2026-03-13 23:10"},
 		"does not exist in Europe/Berlin":                {"2026-03-29 02:30"},
 		"02:30+02:00 for the first or 02:30+01:00":       {"2026-10-25 02:30"},
 		"not in force on that day":                       {"2026-07-01 10:00 CET"},
@@ -98,19 +97,18 @@ func TestAmbiguousAndWrongArrivals(t *testing.T) {
 		"no arrival has a time of day":                   {"46094", "46095"},
 		"the arrival is empty":                           {""},
 		`"0.30" is not a date and time`:                  {"0.30"},
-		`"22.05" is not a date and time`:                 {"22.05"},
-		`25:00" is not a date and time`:                  {"2026-03-13 25:00"},
+		`48:00" is not a date and time`:                  {"2026-03-13 48:00"},
 		`EST" is not a date and time`:                    {"2026-03-13 10:00 EST"},
 	} {
-		_, _, err := kiel(t).ReadShips(arrivalList(times...), Dates{})
+		_, _, err := kiel(t).ReadShips(saved(arrivalList(times...)), Dates{})
 		wantError(t, err, want)
 	}
-	_, _, err := kiel(t, SettingZone, "none").ReadShips(arrivalList("2026-03-13 10:00Z", "2026-03-13 11:00"), Dates{})
+	_, _, err := kiel(t, SettingZone, "none").ReadShips(saved(arrivalList("2026-03-13 10:00Z", "2026-03-13 11:00")), Dates{})
 	wantError(t, err, "row 3", "--timezone")
 }
 
 func TestAllBadRowsAreReportedAtOnce(t *testing.T) {
-	_, _, err := kiel(t).ReadShips([]byte(`Plan for Friday
+	_, _, err := kiel(t).ReadShips(typed(`Plan for Friday
 name,direction,arrival,length,beam,draught,group,priority,from,to
 Anna,east,2026-03-13 10:00,,,,3
 
@@ -123,7 +121,7 @@ Fine,east,2026-03-13 10:00,,,,3,,Rendsburg
 Gesa,east,2026-03-13 10:00,,,,3,,Schülp,Kudensee
 Hela,east,2026-03-13 10:00,,,,3,,Holtenau
 Inka,east,2026-03-13 10:00,99,5,16,4,5,8,1,2
-Total: 9 ships
+Jule
 `), Dates{})
 	wantError(t, err, `row 5: the name "ANNA" is also in row 3`, "row 6: the ship has no name", `row 6: direction "north"`, `row 6: arrival "soon"`,
 		`row 6: group "7"`, "row 7: the ship has no traffic group", "row 8: the ship is larger", `row 9: length "-4"`, `row 9: beam "wide"`,
@@ -140,16 +138,16 @@ func TestBadShipLists(t *testing.T) {
 		"name,direction,arrival,group\n":                                              "no ships",
 		traffic(MaxShips+1, 1):                                                        "limit of 20000 ships",
 	} {
-		_, _, err := kiel(t).ReadShips([]byte(list), Dates{})
+		_, _, err := kiel(t).ReadShips(typed(list), Dates{})
 		wantError(t, err, want)
 	}
 }
 
 func TestNotes(t *testing.T) {
-	p, notes, err := kiel(t).ReadShips([]byte("ID,name,direction,arrival,length,beam,draught,group,speed,Agent\n"+
+	p, notes, err := kiel(t).ReadShips(typed("ID,name,direction,arrival,length,beam,draught,group,speed,Agent\n"+
 		"1,a,east,2026-03-13 10:00,180,27,9.8,3,15,x\n2,b,east,2062-03-13 10:00,,,,3,,y\n"), Dates{})
 	must(t, err)
-	wantText(t, strings.Join(notes, "\n"), `ignored columns: "Agent", "ID"`, "row 2: the speed is above the limit", "row 2: the stated group was used",
+	wantText(t, strings.Join(notes, "\n"), `ignored columns: "ID", "Agent"`, "row 2: the speed is above the limit", "row 2: the stated group was used",
 		"row 2: the draught is over", "between row 2 and row 3")
 	if a := p.Instance.Jobs[0]; a.ID != "a" || *a.Group != 3 || a.Legs[0].Transit != nil {
 		t.Errorf("got %+v", a)
@@ -165,7 +163,7 @@ func FuzzReadShips(f *testing.F) {
 	f.Add(arrivalList("10/25/26 1:59 AM", "46320.5", "Fr, 13. März 2026, 22.05 Uhr MEZ"))
 	c := mill(f)
 	f.Fuzz(func(t *testing.T, data []byte) {
-		p, _, err := c.ReadShips(data, Dates{})
+		p, _, err := c.ReadShips(saved(data), Dates{})
 		if err != nil {
 			return
 		}
@@ -173,7 +171,7 @@ func FuzzReadShips(f *testing.F) {
 		var text bytes.Buffer
 		want := randomSchedule(p.Instance, 1)
 		must(t, p.Timetable().WriteText(&text, want))
-		if got, _, err := p.Timetable().Read(text.Bytes()); err != nil || !reflect.DeepEqual(got, want) {
+		if got, _, err := p.Timetable().Read(saved(text.Bytes())); err != nil || !reflect.DeepEqual(got, want) {
 			t.Fatalf("got %v and the error %v from\n%s", got, err, &text)
 		}
 	})

@@ -1,230 +1,33 @@
 package canal
 
 import (
+	"cmp"
 	"errors"
-	"math"
-	"regexp"
-	"strconv"
-	"strings"
-	"sync"
 	"time"
-
-	"example.com/siding/internal/plan/table"
 )
 
 // stamp is what a cell says about a point in time. Any of date, time of day and offset may be missing.
 type stamp struct {
 	year, month, day int
 	hasDate          bool
+	noYear           bool // as in 19.05.; year is then a leap year
 	eitherOrder      bool // day and month may be swapped, as in 03/04/2026
 	nthDay           int  // from 1, as in "day 2 06:10"; 0 if it does not say
+	weekday          int  // from 1 for Monday; 0 if it does not say
 
-	second     int // of the day
+	second     int // since midnight; 24:05 is on the next day
 	hasTime    bool
 	hasSeconds bool
-	wholeDay   bool // a spreadsheet's number without a fraction: midnight, or a date alone
+	wholeDay   bool // a spreadsheet's date without a fraction: midnight, or a date alone
 
 	offset    offset
 	hasOffset bool
-}
-
-// offset is how far a clock is ahead of UTC.
-type offset struct {
-	seconds int
-	central bool // it was written as CET or the like, which people also do when they mean summer time
-}
-
-const day = 24 * 60 * 60
-
-// A number is taken for a spreadsheet's date if that falls between 1982 and 2173.
-const firstSerial, lastSerial = 30_000, 100_000
-
-var errNotATime = errors.New("is not a date and time; write it as 2026-03-13 22:05 or 13.03.2026 22:05")
-
-type patterns struct {
-	weekday, yearFirst, compact, numeric, dayFirst, monthFirst, nthDay, joint, clock, digits, offset, duration *regexp.Regexp
-}
-
-var pattern = sync.OnceValue(func() *patterns {
-	return &patterns{
-		weekday:    regexp.MustCompile(`^(?:(?:mon|tues?|wed|wednes|thu|thurs?|fri|sat|satur|sun)(?:day)?|mo|di|mi|do|fr|sa|so|(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch)[., ]+`),
-		yearFirst:  regexp.MustCompile(`^(\d{4})[-/.](\d\d?)[-/.](\d\d?)`),
-		compact:    regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)`),
-		numeric:    regexp.MustCompile(`^(\d\d?)([-/.]) ?(\d\d?)[-/.] ?(\d{4}|\d\d)`),
-		dayFirst:   regexp.MustCompile(`^(\d\d?)(?:\.|st|nd|rd|th)?[-/ ]?([a-zä]{3,})\.?[-/, ]*(\d{4}|\d\d)`),
-		monthFirst: regexp.MustCompile(`^([a-zä]{3,})\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})`),
-		nthDay:     regexp.MustCompile(`^day ([1-9]\d{0,4})`),
-		joint:      regexp.MustCompile(`^(?:t|_|,? (?:at |um |- |/ )?|,)`),
-		clock:      regexp.MustCompile(`^(\d\d?)[:.h](\d\d)(?:[:.](\d\d)(?:[.,](\d+))?)? ?(?:([ap])\.?m\.?|uhr|h|lt)? ?(.*)$`),
-		digits:     regexp.MustCompile(`^(\d\d)(\d\d)(\d\d)?()() ?(?:uhr|h|lt)? ?(.*)$`),
-		offset:     regexp.MustCompile(`^(?:utc|gmt)? ?([-+])(\d\d?)(?::?([0-5]\d))?$`),
-		duration:   regexp.MustCompile(`^(\d{1,6}):([0-5]\d)(?::([0-5]\d))?$`),
-	}
-})
-
-// parseStamp reads a tidied cell of a table.
-func parseStamp(cell string, t *table.Table) (stamp, error) {
-	if value, ok := table.Number(cell); ok && (value < 19_000_000 || value > 22_000_000) { // not 20260313
-		// In text, 0.30 may be half past midnight.
-		if value < 1 && !t.Workbook && len(cell) < len("0.0000") {
-			return stamp{}, errNotATime
-		}
-		return serialStamp(value, t.Date1904)
-	}
-	var s stamp
-	rest := strings.ToLower(strings.TrimPrefix(cell, "'"))
-	rest = rest[len(pattern().weekday.FindString(rest)):]
-	rest, dated := s.takeDate(rest)
-	if dated && rest != "" {
-		joint := pattern().joint.FindString(rest)
-		if joint == "" {
-			return stamp{}, errNotATime
-		}
-		rest = rest[len(joint):]
-	}
-	if (!dated || rest != "") && !s.takeTime(rest, dated) {
-		return stamp{}, errNotATime
-	}
-	if s.hasDate && !s.exists() && (!s.eitherOrder || !s.swapped().exists()) {
-		return stamp{}, errors.New("is not a day of the calendar between 1970 and 2199")
-	}
-	return s, nil
-}
-
-// serialStamp reads a spreadsheet's count of days, to the nearest second.
-func serialStamp(value float64, from1904 bool) (stamp, error) {
-	s := stamp{hasTime: true, hasSeconds: true}
-	total := int64(math.Round(value * day))
-	switch {
-	case value >= 0 && value < 1:
-		s.second = int(total)
-	case value >= firstSerial && value < lastSerial:
-		epoch := time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)
-		if from1904 {
-			epoch = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
-		}
-		s.setDate(epoch.AddDate(0, 0, int(total/day)))
-		s.second, s.wholeDay = int(total%day), total%day == 0
-	default:
-		return stamp{}, errNotATime
-	}
-	return s, nil
+	local     bool // it says that it is the canal's own time
 }
 
 func (s *stamp) setDate(t time.Time) {
-	s.year, s.month, s.day, s.hasDate, s.eitherOrder = t.Year(), int(t.Month()), t.Day(), true, false
-}
-
-// takeDate reads the date at the start of the text, if there is one, and returns the rest.
-func (s *stamp) takeDate(text string) (rest string, found bool) {
-	p := pattern()
-	var m []string
-	matches := func(re *regexp.Regexp) bool {
-		m = re.FindStringSubmatch(text)
-		return m != nil
-	}
-	switch {
-	case matches(p.yearFirst) || matches(p.compact):
-		s.year, s.month, s.day = digits(m[1]), digits(m[2]), digits(m[3])
-	case matches(p.numeric):
-		s.year, s.month, s.day, s.eitherOrder = fullYear(m[4]), digits(m[3]), digits(m[1]), m[2] != "."
-	case matches(p.dayFirst):
-		s.year, s.month, s.day = fullYear(m[3]), monthNumber(m[2]), digits(m[1])
-	case matches(p.monthFirst):
-		s.year, s.month, s.day = digits(m[3]), monthNumber(m[1]), digits(m[2])
-	case matches(p.nthDay):
-		s.nthDay = digits(m[1])
-	default:
-		return text, false
-	}
-	s.hasDate = s.nthDay == 0
-	return text[len(m[0]):], true
-}
-
-// takeTime reads a time of day and its offset. A fraction of a second rounds up, so that nothing starts too early.
-func (s *stamp) takeTime(text string, afterDate bool) bool {
-	m := pattern().clock.FindStringSubmatch(text)
-	if m == nil && afterDate {
-		m = pattern().digits.FindStringSubmatch(text)
-	}
-	// 22.05 alone may be a day in May.
-	if m == nil || !afterDate && !strings.ContainsAny(text, ":h") {
-		return false
-	}
-	hour, minute, second := digits(m[1]), digits(m[2]), digits(m[3])
-	if half := m[5]; half != "" {
-		if hour > 12 || hour == 0 && half == "p" {
-			return false
-		}
-		if hour %= 12; half == "p" {
-			hour += 12
-		}
-	}
-	s.second, s.hasTime, s.hasSeconds = hour*3600+minute*60+second, true, m[3] != ""
-	if minute > 59 || second > 59 || s.second > day {
-		return false
-	}
-	if strings.Trim(m[4], "0") != "" {
-		s.second++
-	}
-	if m[6] != "" {
-		s.offset, s.hasOffset = parseOffset(m[6])
-	}
-	return m[6] == "" || s.hasOffset
-}
-
-// parseOffset reads an offset or a zone's short name, in lower case.
-func parseOffset(text string) (offset, bool) {
-	switch text = strings.Trim(text, "()"); text {
-	case "z", "utc", "gmt":
-		return offset{}, true
-	case "cet", "mez":
-		return offset{3600, true}, true
-	case "cest", "mesz":
-		return offset{7200, true}, true
-	}
-	m := pattern().offset.FindStringSubmatch(text)
-	if m == nil || digits(m[2]) > 14 {
-		return offset{}, false
-	}
-	seconds := digits(m[2])*3600 + digits(m[3])*60
-	if m[1] == "-" {
-		seconds = -seconds
-	}
-	return offset{seconds: seconds}, true
-}
-
-// parseDuration reads h:mm or h:mm:ss.
-func parseDuration(text string) (int64, bool) {
-	m := pattern().duration.FindStringSubmatch(text)
-	if m == nil {
-		return 0, false
-	}
-	return int64(digits(m[1]))*3600 + int64(digits(m[2])*60+digits(m[3])), true
-}
-
-// digits returns the value of a few digits that a pattern has matched, or 0 for none.
-func digits(text string) int {
-	n, _ := strconv.Atoi(text)
-	return n
-}
-
-func fullYear(text string) int {
-	if len(text) == 2 {
-		return 2000 + digits(text)
-	}
-	return digits(text)
-}
-
-// monthNumber reads an English or German month or its beginning, and returns 0 for any other word.
-func monthNumber(word string) int {
-	for i, names := range [...]string{"january januar jänner", "february februar", "march märz maerz mrz", "april", "may mai", "june juni",
-		"july juli", "august", "september", "october oktober", "november", "december dezember"} {
-		if strings.Contains(" "+names, " "+word) {
-			return i + 1
-		}
-	}
-	return 0
+	s.year, s.month, s.day = t.Year(), int(t.Month()), t.Day()
+	s.hasDate, s.eitherOrder, s.noYear = true, false, false
 }
 
 func (s stamp) midnight() time.Time {
@@ -241,13 +44,42 @@ func (s stamp) swapped() stamp {
 	return s
 }
 
+// wall returns what the clock shows, counted like Unix time.
+func (s stamp) wall() int64 { return s.midnight().Unix() + int64(s.second) }
+
+// moveNear gives a stamp the day, or the year, that it lacks, so that it comes closest to a time on its clock.
+func (s *stamp) moveNear(wall int64) {
+	switch {
+	case !s.hasDate:
+		s.setDate(time.Unix(wall-int64(s.second)+day/2, 0).UTC())
+	case s.noYear:
+		best := *s
+		for year := -1; year <= 1; year++ {
+			other := *s
+			other.year, other.noYear = time.Unix(wall, 0).UTC().Year()+year, false
+			if other.exists() && (best.noYear || distance(other.wall(), wall) < distance(best.wall(), wall)) {
+				best = other
+			}
+		}
+		*s = best
+	}
+}
+
+func distance(a, b int64) int64 { return max(a-b, b-a) }
+
 // instant returns the Unix time of a stamp with a date. The zone applies if the stamp has no offset.
 func (s stamp) instant(zone *time.Location) (int64, error) {
-	wall := s.midnight().Unix() + int64(s.second)
-	if !s.hasOffset {
-		return localInstant(wall, zone)
+	switch {
+	case s.noYear:
+		return 0, errors.New("is not a day of that year")
+	case s.hasOffset && s.offset.zone != nil && s.year == 1: // without a date the zone's offset is not known
+		return localInstant(s.wall(), zone)
+	case s.hasOffset && s.offset.zone != nil:
+		return localInstant(s.wall(), s.offset.zone)
+	case !s.hasOffset:
+		return localInstant(s.wall(), zone)
 	}
-	instant := wall - int64(s.offset.seconds)
+	instant := s.wall() - int64(s.offset.seconds)
 	if s.offset.central && s.year > 1 {
 		if central, err := centralEurope(); err != nil || offsetAt(instant, central) != s.offset.seconds {
 			return 0, errors.New("names a Central European time that is not in force on that day; remove the name to mean local time, or write an offset such as +01:00")
@@ -256,4 +88,22 @@ func (s stamp) instant(zone *time.Location) (int64, error) {
 	return instant, nil
 }
 
-var centralEurope = sync.OnceValues(func() (*time.Location, error) { return time.LoadLocation("Europe/Berlin") })
+// complete fills in the parts that the stamp lacks from another. Beside a column of times, midnight is a date alone.
+func (s *stamp) complete(other stamp, isDate bool) {
+	if other.hasDate && !s.hasDate {
+		s.year, s.month, s.day = other.year, other.month, other.day
+		s.hasDate, s.eitherOrder, s.noYear = true, other.eitherOrder, other.noYear
+	}
+	if other.hasTime && (!s.hasTime || s.isMidnight() && !isDate) && (!isDate || !other.wholeDay) {
+		s.second, s.hasTime, s.hasSeconds, s.wholeDay = other.second, true, other.hasSeconds, other.wholeDay
+	}
+	if other.hasOffset && !s.hasOffset {
+		s.offset, s.hasOffset = other.offset, true
+	}
+	s.weekday, s.nthDay, s.local = cmp.Or(s.weekday, other.weekday), cmp.Or(s.nthDay, other.nthDay), s.local || other.local
+}
+
+func (s stamp) isMidnight() bool { return s.hasDate && s.hasTime && s.second == 0 }
+
+// weekdayOf counts from 1 for Monday.
+func weekdayOf(t time.Time) int { return (int(t.Weekday())+6)%7 + 1 }

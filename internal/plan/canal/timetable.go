@@ -1,6 +1,7 @@
 package canal
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"strconv"
@@ -16,6 +17,7 @@ import (
 type Timetable struct {
 	in       *model.Instance
 	notation notation
+	title    string // above the text; may be empty
 }
 
 // notation is how a timetable names places and times: by sidings and a clock, or by segments and integers.
@@ -33,7 +35,7 @@ type notation interface {
 	// segment is the inverse of place.
 	segment(cell string, d model.Direction) (int, error)
 	// parseTime returns the times that a cell may stand for. What it leaves open is taken from the time near.
-	parseTime(cell string, t *table.Table, near int64) (span, error)
+	parseTime(times *timeCells, row table.Row, field string, near int64) (span, error)
 	parseDuration(cell string) (span, bool)
 }
 
@@ -43,11 +45,13 @@ type span struct{ first, last int64 }
 func (s span) holds(t int64) bool { return s.first <= t && t <= s.last }
 
 // PlainTimetable returns the timetable of a valid instance that has no canal, in its own integer times.
-func PlainTimetable(in *model.Instance) *Timetable { return &Timetable{in, newPlainNotation(in)} }
+func PlainTimetable(in *model.Instance) *Timetable {
+	return &Timetable{in: in, notation: newPlainNotation(in)}
+}
 
 // Timetable returns the plan's timetable, in clock times and the sidings' names.
 func (p *Plan) Timetable() *Timetable {
-	return &Timetable{p.Instance, canalNotation{p, p.Canal.index()}}
+	return &Timetable{p.Instance, canalNotation{p, p.Canal.index()}, p.Title()}
 }
 
 // The events of a timetable.
@@ -69,6 +73,9 @@ type event struct {
 
 // events lists the rows for a schedule, job by job.
 func (tt *Timetable) events(s *model.Schedule) ([]event, error) {
+	if s == nil {
+		return nil, errors.New("there is no schedule to write")
+	}
 	starts := make(map[string][]int64, len(s.Jobs))
 	for _, entry := range s.Jobs {
 		starts[entry.ID] = entry.Starts
@@ -104,6 +111,18 @@ func (tt *Timetable) events(s *model.Schedule) ([]event, error) {
 func (tt *Timetable) header(more ...string) []table.Cell {
 	job, place := tt.notation.nouns()
 	return table.Texts(append([]string{job, "Direction", "Event", place, "Arrival", "Departure", "Wait", "Waits for"}, more...)...)
+}
+
+// Write writes a schedule in the format "csv", "xlsx" or "txt".
+func (tt *Timetable) Write(w io.Writer, format string, s *model.Schedule) error {
+	if format == "txt" {
+		return tt.WriteText(w, s)
+	}
+	rows, err := tt.Rows(s)
+	if err != nil {
+		return err
+	}
+	return table.Write(w, format, "Timetable", rows, 0)
 }
 
 // Rows returns a schedule as the rows of a .csv or .xlsx file, the header first.
@@ -142,6 +161,11 @@ func (tt *Timetable) WriteText(w io.Writer, s *model.Schedule) error {
 			departure = n.shown(e.departure, &e.arrival)
 		}
 		rows = append(rows, table.Texts(writtenID(e.job.ID), n.direction(e.job.Direction), e.kind, e.place.Text, n.shown(e.arrival, nil), departure, wait, e.waitsFor))
+	}
+	if tt.title != "" {
+		if _, err := io.WriteString(w, tt.title+"\n\n"); err != nil {
+			return err
+		}
 	}
 	return table.WriteAligned(w, rows)
 }

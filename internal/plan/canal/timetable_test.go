@@ -36,7 +36,7 @@ func wantRoundTrip(t *testing.T, tt *Timetable, seed uint64) {
 	want := randomSchedule(tt.in, seed)
 	csv, xlsx, text := written(t, tt, want)
 	for i, file := range [][]byte{csv, xlsx, text} {
-		got, notes, err := tt.Read(file)
+		got, notes, err := tt.Read(saved(file))
 		if err != nil || len(notes) > 0 || !reflect.DeepEqual(got, want) {
 			t.Fatalf("seed %d, format %d: got %v, notes %q, error %v; want %v from\n%s", seed, i, got, notes, err, want, text)
 		}
@@ -93,7 +93,7 @@ func TestEditedTimetables(t *testing.T) {
 	} {
 		want := sampleSchedule()
 		want.Jobs[0].Starts = test.anna
-		got, notes, err := samplePlan(t).Timetable().Read([]byte(test.file))
+		got, notes, err := samplePlan(t).Timetable().Read(typed(test.file))
 		if err != nil || !reflect.DeepEqual(got, want) || (test.note == "") != (len(notes) == 0) {
 			t.Errorf("%s: got %v, notes %q, error %v", test.name, got, notes, err)
 		}
@@ -102,7 +102,7 @@ func TestEditedTimetables(t *testing.T) {
 }
 
 func TestBadTimetables(t *testing.T) {
-	_, _, err := samplePlan(t).Timetable().Read([]byte(`Ship,Event,Siding,Departure
+	_, _, err := samplePlan(t).Timetable().Read(typed(`Ship,Event,Siding,Departure
 Anna,entry,Aue,noon
 Anna,stop,Aue,23:55
 Anna,stop,Zoll,01:00
@@ -118,7 +118,7 @@ Dora,entry,Kiel,01:15
 
 func TestViolationsInClockTimes(t *testing.T) {
 	p := samplePlan(t)
-	typed := string(sample(t, "timetable-typed.csv"))
+	least := string(sample(t, "timetable-typed.csv"))
 	for want, change := range map[string][]string{
 		`"Anna" leaves Aue at 2026-03-13 23:49:00, but is not ready to until 2026-03-13 23:50:00`: {"23:50", "23:49"},
 		`"Anna" leaves Mühle at 2026-03-14 00:15:35, but the opposing "Börte" is on the section Mühle – Zoll until 2026-03-14 00:15:36, ` +
@@ -131,7 +131,7 @@ func TestViolationsInClockTimes(t *testing.T) {
 		`"Dora" is in the ship list, but not in the timetable`:   {"Dora", "Zora"},
 		`"Zora" is in the timetable, but not in the ship list`:   {"Dora", "Zora"},
 	} {
-		s, _, err := p.Timetable().Read([]byte(strings.Replace(typed, change[0], change[1], 1)))
+		s, _, err := p.Timetable().Read(typed(strings.Replace(least, change[0], change[1], 1)))
 		must(t, err)
 		_, violations := model.Check(p.Instance, s)
 		p.Explain(s, violations)
@@ -146,7 +146,7 @@ func FuzzReadTimetable(f *testing.F) {
 	}
 	p := samplePlan(f)
 	f.Fuzz(func(t *testing.T, data []byte) {
-		s, _, err := p.Timetable().Read(data)
+		s, _, err := p.Timetable().Read(saved(data))
 		if err != nil {
 			return
 		}

@@ -6,20 +6,15 @@ import (
 	"strings"
 )
 
-// Field is a column that a reader looks for.
-type Field struct {
-	Name     string // as messages call it; also a heading
-	Headings string // further headings, separated by spaces and written without any
-	Vague    string // headings that count only if no column has a better one
-	Required bool
-}
-
 // Layout says which columns make a table.
 type Layout struct {
 	Kind    string // such as "ship list"
 	Fields  []Field
 	Example string // a header that would do
 	Aligned bool   // also accept text whose columns are set off by two or more spaces
+
+	Check func(*Table)              // reports what a header lacks beyond the required fields; may be nil
+	Sort  func(*Table, Row) RowKind // tells data from the other rows below the header; may be nil
 }
 
 // Column is where a field was found.
@@ -29,98 +24,40 @@ type Column struct {
 	Unit    string // what the heading says after the field's name, such as "m" or "UTC"
 }
 
-// Vocabulary finds the field that a heading names.
-type Vocabulary map[string]meaning
-
-type meaning struct {
-	field string
-	vague bool
-}
-
-// NewVocabulary indexes the headings of the fields.
-func NewVocabulary(fields []Field) Vocabulary {
-	v := Vocabulary{}
-	for _, f := range fields {
-		for _, heading := range strings.Fields(f.Vague) {
-			v[Key(heading)] = meaning{f.Name, true}
-		}
-		for _, heading := range append(strings.Fields(f.Headings), f.Name) {
-			v[Key(heading)] = meaning{f.Name, false}
-		}
-	}
-	return v
-}
-
-// Find returns the field that a heading names, or "", and the unit that it adds.
-func (v Vocabulary) Find(heading string) (field, unit string) {
-	m, unit := v.find(heading)
-	return m.field, unit
-}
-
-// find reads "Length (m)", "Länge [m]", "Length in m", "length_m" and "Speed km/h" alike.
-func (v Vocabulary) find(heading string) (m meaning, unit string) {
-	if len(heading) > 200 {
-		return meaning{}, ""
-	}
-	heading = Tidy(heading)
-	if i := strings.IndexAny(heading, "(["); i > 0 {
-		if m, ok := v[Key(heading)]; ok {
-			return m, ""
-		}
-		return v[Key(heading[:i])], strings.TrimPrefix(strings.Trim(heading[i:], "()[]*: "), "in ")
-	}
-	if m, ok := v[Key(heading)]; ok {
-		return m, ""
-	}
-	for i, r := range heading {
-		if !strings.ContainsRune(" _,/-", r) {
-			continue
-		}
-		unit = strings.TrimPrefix(strings.TrimPrefix(strings.Trim(heading[i+1:], " *:"), "in "), "in_")
-		if m, ok := v[Key(heading[:i])]; ok && isUnit(unit) {
-			return m, unit
-		}
-	}
-	return meaning{}, ""
-}
-
-// bestHeader returns the row near the top that names the most fields, and their number.
-func (v Vocabulary) bestHeader(rows []Row) (at, score int) {
-	for i, row := range rows[:min(len(rows), maxTitle)] {
-		found := map[string]bool{}
-		for _, cell := range row.Cells {
-			if field, _ := v.Find(cell); field != "" {
-				found[field] = true
-			}
-		}
-		if len(found) > score {
-			at, score = i, len(found)
-		}
-	}
-	return at, score
-}
+// noHeader is the error for rows among which there is no such table at all.
+type noHeader struct{ error }
 
 // build splits rows at their header.
 func (l Layout) build(rows []Row, separator rune) (*Table, error) {
 	if len(rows) == 0 {
-		return nil, fmt.Errorf("the file is empty; a %s starts with a header such as: %s", l.Kind, l.Example)
+		return nil, noHeader{fmt.Errorf("the file is empty; a %s starts with a header such as: %s", l.Kind, l.Example)}
 	}
 	v := NewVocabulary(l.Fields)
 	at, score := v.bestHeader(rows)
 	if score < 2 {
-		return nil, fmt.Errorf("found no header; a %s needs a row such as: %s", l.Kind, l.Example)
+		return nil, noHeader{fmt.Errorf("found no header; a %s needs a row such as: %s", l.Kind, l.Example)}
 	}
-	t := &Table{Above: rows[:at], Header: rows[at], Columns: map[string]Column{}}
-	t.findColumns(v)
+	t := &Table{Above: rows[:at], Header: rows[at], Columns: map[string]Column{}, Aligned: separator == spaces,
+		layout: l, vocabulary: v, units: map[string]string{}, all: rows}
+	body := rows[at+1:]
+	if joined, better := t.join(rows, at); better {
+		t.Header, body = joined, body[1:]
+	} else if joined, better := t.join(rows, at-1); better {
+		t.Header, t.Above = joined, rows[:at-1]
+	}
+	t.findColumns()
 	for _, f := range l.Fields {
 		if f.Required && !t.Has(f.Name) {
-			t.Problemf(t.Header.Number, "the header has no column %q; a %s needs a header such as: %s", f.Name, l.Kind, l.Example)
+			t.Lacks(fmt.Sprintf("column %q; a %s needs a header such as: %s", f.Name, l.Kind, l.Example))
 		}
 	}
-	if err := t.Err(); err != nil {
-		return nil, err
+	if l.Check != nil {
+		l.Check(t)
 	}
-	body := rows[at+1:]
+	if t.Err() != nil {
+		t.refuseFaults(t.Header, nil)
+		return t, t.Err()
+	}
 	if len(body) > 0 && t.takeUnits(body[0]) {
 		body = body[1:]
 	}
@@ -128,84 +65,96 @@ func (l Layout) build(rows []Row, separator rune) (*Table, error) {
 	return t, nil
 }
 
-func (t *Table) findColumns(v Vocabulary) {
-	for _, vague := range []bool{false, true} {
-		settled := map[string]bool{}
-		for field := range t.Columns {
-			settled[field] = true
+// Lacks records that the header has no such thing.
+func (t *Table) Lacks(what string) { t.Problemf(t.Header.Number, "the header has no %s", what) }
+
+// join reads a row and the next as one header, such as "Arrival" over "Date" and "Time". It reports whether that names
+// more fields than the table's header.
+func (t *Table) join(rows []Row, upper int) (Row, bool) {
+	if upper < 0 || upper+1 >= len(rows) || t.Aligned || !isWords(rows[upper]) || !isWords(rows[upper+1]) {
+		return Row{}, false
+	}
+	v, above, below := t.vocabulary, rows[upper], rows[upper+1]
+	joined := Row{Number: below.Number, Cells: make([]string, max(len(above.Cells), len(below.Cells)))}
+	var group string // a heading above goes on over the empty cells to its right
+	for i := range joined.Cells {
+		top, own := above.At(i), below.At(i)
+		if top != "" || !v.names(own) {
+			group = top
 		}
-		for i, cell := range t.Header.Cells {
-			m, unit := v.find(cell)
-			heading := Tidy(cell)
-			switch other, taken := t.Columns[m.field]; {
-			case heading == "" || m.vague != vague:
-			case m.field == "" || settled[m.field]:
-				t.unknown = append(t.unknown, Quote(heading))
-			case taken:
-				t.Problemf(t.Header.Number, "the columns %s and %s both give the %s; rename or remove one", Quote(other.Heading), Quote(heading), m.field)
+		name, unit := SplitUnit(group)
+		heading := top
+		switch {
+		case own == "" || own == top:
+		case v.names(name + " " + own):
+			heading = strings.TrimSpace(name + " " + own)
+		case v.names(own) || top == "":
+			heading = own
+		}
+		if _, has := SplitUnit(heading); has == "" && unit != "" {
+			heading += " (" + unit + ")"
+		}
+		joined.Cells[i] = heading
+	}
+	return joined, len(v.fieldsIn(joined.Cells)) > len(v.fieldsIn(t.Header.Cells))
+}
+
+// isWords reports whether a row holds no number, date or time.
+func isWords(row Row) bool {
+	return !slices.ContainsFunc(row.Cells, func(cell string) bool { return cell != "" && hasDigit(strings.TrimLeft(cell+"x", " +-")[:1]) })
+}
+
+func (t *Table) findColumns() {
+	for _, level := range []fit{exact, vague, loose} {
+		found := map[string]Column{}
+		for i := range t.Header.Cells {
+			heading := t.Header.At(i)
+			m, unit := t.vocabulary.find(heading)
+			switch other, taken := found[m.field]; {
+			case m.field == "" || m.fit != level || t.Has(m.field):
+			case !taken:
+				found[m.field] = Column{i, heading, unit}
+			case t.isHeader(t.Header.Cells[i:]) && t.isHeader(t.Header.Cells[:i]):
+				t.refuseSecondTable(t.Header.Number, i)
+				t.Columns = found
+				return
 			default:
-				t.Columns[m.field] = Column{i, heading, unit}
+				t.ProblemAt(t.Header.Number, i, "the columns %s and %s both give the %s; rename or remove one", Quote(other.Heading), Quote(heading), m.field)
 			}
 		}
+		for field, column := range found {
+			t.Columns[field] = column
+		}
 	}
+}
+
+// isHeader reports whether cells could head a table of their own.
+func (t *Table) isHeader(cells []string) bool {
+	found := t.vocabulary.fieldsIn(cells)
+	return len(found) >= 3 && !slices.ContainsFunc(t.layout.Fields, func(f Field) bool { return f.Required && !found[f.Name] })
+}
+
+func (t *Table) refuseSecondTable(row, index int) {
+	t.ProblemAt(row, index, "a second table begins here, and only one can be read; put all rows under one header, or move it to another sheet")
 }
 
 // takeUnits reads a second header row that holds nothing but units, and reports whether the row is one.
 func (t *Table) takeUnits(row Row) bool {
-	if slices.ContainsFunc(row.Filled(), func(cell string) bool { return !isUnit(cell) && cell != "-" }) {
-		return false
+	units := map[int]string{}
+	for i := range row.Cells {
+		switch cell := strings.TrimPrefix(strings.Trim(row.At(i), "()[]"), "in "); {
+		case cell == "" || cell == "-" || row.At(i) == t.Header.At(i): // a heading that is merged over both rows
+		case IsUnit(cell):
+			units[i] = cell
+		default:
+			return false
+		}
 	}
 	for field, column := range t.Columns {
-		if unit := t.Optional(row, field); unit != "" {
-			column.Unit = strings.Trim(unit, "()[]")
+		if unit := units[column.Index]; unit != "" {
+			column.Unit = unit
 			t.Columns[field] = column
 		}
 	}
 	return true
-}
-
-// takeRows keeps the rows that hold data, and accounts for all others.
-func (t *Table) takeRows(rows []Row, separator rune) {
-	padded := !slices.ContainsFunc(rows, func(row Row) bool { return len(row.Cells) <= len(t.Header.Cells) })
-	var comments, strays []int
-	for _, row := range rows {
-		width := min(len(row.Cells), len(t.Header.Cells))
-		overflows := len(Row{Cells: row.Cells[width:]}.Filled()) > 0
-		switch {
-		case slices.Equal(row.Cells, t.Header.Cells): // lists were joined, or the header repeats on each page
-		case strings.HasPrefix(row.Cells[0], "#") && len(row.Filled()) == 1:
-			comments = append(comments, row.Number)
-		case overflows && separator != spaces && separator != noSeparator,
-			separator == ',' && !padded && len(row.Cells) > width && hasSplitNumber(row.Cells):
-			t.Problemf(row.Number, "has %d cells, but the header has %d; put quotes round any value that holds the separator, such as a decimal comma", len(row.Cells), width)
-		default:
-			if overflows || t.hasStray(row.Cells[:width]) {
-				strays = append(strays, row.Number)
-			}
-			t.Rows = append(t.Rows, row)
-		}
-	}
-	t.NoteRows(comments, "skipped as a comment")
-	t.NoteRows(strays, "ignored cells that have no heading")
-}
-
-// hasSplitNumber reports whether two cells may be the halves of a number with a decimal comma. That pushes the rest
-// of the row to the right, where empty cells would hide it.
-func hasSplitNumber(cells []string) bool {
-	isDigits := func(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
-	for i := 1; i < len(cells); i++ {
-		if isDigits(cells[i-1]) && isDigits(cells[i]) {
-			return true
-		}
-	}
-	return false
-}
-
-func (t *Table) hasStray(cells []string) bool {
-	for i, cell := range cells {
-		if t.Header.Cells[i] == "" && Tidy(cell) != "" {
-			return true
-		}
-	}
-	return false
 }

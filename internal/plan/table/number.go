@@ -25,20 +25,20 @@ func (d Dimension) size(unit string) float64 {
 		size      float64
 		names     string
 	}{
-		{Length, 1e3, "m metre metres meter meters mtr"},
-		{Length, 1e6, "km kilometre kilometres kilometer kilometers"},
-		{Length, 100, "dm"},
-		{Length, 10, "cm"},
+		{Length, 1e3, "m metre metres meter meters metern mtr"},
+		{Length, 1e6, "km kilometre kilometres kilometer kilometers kilometern"},
+		{Length, 100, "dm decimetres decimeters dezimeter"},
+		{Length, 10, "cm centimetres centimeters zentimeter"},
 		{Length, 304.8, "ft feet foot fuß"},
 		{Length, 1609344, "mi mile miles"},
-		{Length, 1852e3, "nm nmi sm"},
-		{Speed, 1e6, "km/h kph"},
-		{Speed, 1852e3, "kn kt kts knot knots knoten"},
+		{Length, 1852e3, "nm nmi sm seemeilen"},
+		{Speed, 1e6, "km/h kph km/std km/hr"},
+		{Speed, 1852e3, "kn kt kts knot knots knoten sm/h nm/h"},
 		{Speed, 1609344, "mph"},
 		{Speed, 3600e3, "m/s"},
-		{Duration, 1, "s sec second seconds sekunden"},
-		{Duration, 60, "m min minute minutes minuten"},
-		{Duration, 3600, "h hour hours std stunden"},
+		{Duration, 1, "s sec secs sek second seconds sekunden"},
+		{Duration, 60, "m min mins minute minutes minuten"},
+		{Duration, 3600, "h hr hrs hour hours std stunden"},
 	} {
 		if u.dimension == d && OneOf(unit, u.names) {
 			return u.size
@@ -47,9 +47,15 @@ func (d Dimension) size(unit string) float64 {
 	return 0
 }
 
-// isUnit reports whether a word can follow a heading as its unit or time zone.
-func isUnit(word string) bool {
-	return Length.size(word)+Speed.size(word)+Duration.size(word) > 0 || OneOf(word, "utc gmt cet cest mez mesz lt local localtime ortszeit")
+// IsUnit reports whether a word can follow a heading as its unit or time zone.
+func IsUnit(word string) bool {
+	if len(word) > 40 {
+		return false
+	}
+	word = strings.ToLower(strings.Trim(word, "()[] "))
+	area, _, named := strings.Cut(word, "/")
+	return Length.size(word)+Speed.size(word)+Duration.size(word) > 0 || named && OneOf(area, "europe america asia africa australia atlantic pacific") ||
+		OneOf(strings.TrimRight(word, "+-−:0123456789 "), "utc gmt z zulu bst cet cest mez mesz cet/cest mez/mesz lt local localtime ortszeit hh:mm hh:mm:ss")
 }
 
 // Quantity says how to read one kind of measurement.
@@ -98,7 +104,7 @@ func mayBeThousands(s string) bool {
 
 // Number reads a decimal number. A single point or comma is the decimal mark; of both, the last is.
 func Number(s string) (float64, bool) {
-	s = strings.Replace(s, "−", "-", 1)
+	s = ungroup(strings.Replace(s, "−", "-", 1))
 	if i := strings.LastIndexAny(s, ".,"); i == 4+strings.IndexAny(s, ".,") && s[i] != s[i-4] {
 		s = s[:i-4] + s[i-3:]
 	}
@@ -107,6 +113,20 @@ func Number(s string) (float64, bool) {
 	}
 	value, err := strconv.ParseFloat(strings.Replace(s, ",", ".", 1), 64)
 	return value, err == nil
+}
+
+// ungroup takes the spaces or apostrophes out of 1 000 and 1'000, if they stand between thousands.
+func ungroup(s string) string {
+	groups := strings.FieldsFunc(s, func(r rune) bool { return r == ' ' || r == '\'' || r == '’' })
+	if len(groups) < 2 || len(strings.TrimLeft(groups[0], "+-")) > 3 || strings.ContainsAny(groups[0], ".,") {
+		return s
+	}
+	for _, group := range groups[1:] {
+		if digits := strings.IndexAny(group+".", ".,"); digits != 3 {
+			return s
+		}
+	}
+	return strings.Join(groups, "")
 }
 
 // Integer reads a whole number, also if a spreadsheet has given it decimals that are zero.
@@ -118,8 +138,8 @@ func Integer(s string) (int64, error) {
 	switch {
 	case ok && mayBeThousands(strings.TrimLeft(s, "+-−")):
 		return 0, fmt.Errorf("%s could have decimals or a thousands separator; write digits only", Quote(s))
-	case !ok || value != math.Trunc(value) || math.Abs(value) >= 1e15:
+	case !ok || math.Abs(value-math.Round(value)) > 1e-9 || math.Abs(value) >= 1e15: // a formula may leave noise
 		return 0, fmt.Errorf("%s is not a whole number", Quote(s))
 	}
-	return int64(value), nil
+	return int64(math.Round(value)), nil
 }

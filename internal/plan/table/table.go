@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 )
@@ -20,10 +21,35 @@ const (
 	maxTitle    = 100 // rows above the header
 )
 
+// Source is where a table comes from: a file, or cells that were typed into a page.
+type Source struct {
+	Data []byte     // a file of any supported kind, which is told by its content
+	Grid [][]string // read in place of Data unless nil; Grid[0] is row 1
+
+	Sheet     string // of a workbook; without it, one that is visible and fits the layout
+	OrAnother bool   // Sheet is passed over if it is not there or does not fit
+}
+
+// SourceOf reads a file, but no further than to know that it is too large.
+func SourceOf(r io.Reader) (Source, error) {
+	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
+	return Source{Data: data}, err
+}
+
 // Row is a row that is not empty.
 type Row struct {
-	Number int // the line in a text file, or the row in a sheet, from 1
-	Cells  []string
+	Number int      // the line in a text file, or the row in a sheet, from 1
+	Cells  []string // a workbook's numbers with what their formats add: as a date, as a time or with a unit
+
+	hidden bool
+	marks  map[int]mark // by the index of a cell
+}
+
+// mark is what a workbook says of a cell beside its text.
+type mark struct {
+	stored string // the bare number, if its format has changed the text
+	fault  string // why the cell cannot be trusted
+	spans  int    // how many columns to its right are merged with it
 }
 
 // Table is a header, the rows below it and the rows above it.
@@ -31,27 +57,54 @@ type Table struct {
 	Above    []Row // a title or settings
 	Header   Row
 	Rows     []Row
+	Asides   []Row             // below the header, but no data: comments, totals, footers, a date for the rows that follow
 	Columns  map[string]Column // by Field.Name; only those that were found
 	Aligned  bool              // read from text whose columns are set off by spaces
 	Workbook bool              // read from an .xlsx file
 	Date1904 bool              // its date numbers count from 1904, as in workbooks from old Macs
 	Report
 
-	unknown []string
+	layout     Layout
+	vocabulary Vocabulary
+	units      map[string]string // by field, once worked out
+	all        []Row
 }
 
-// Read finds the table with the layout's columns in a file of any supported kind, which it tells by content.
-// Problems with single rows are left in the table's Report, so that the caller can add its own.
-func Read(data []byte, layout Layout) (*Table, error) {
-	switch {
+// Read finds the table with the layout's columns. Problems with single rows are left in the table's Report, so that the
+// caller can add its own. If a header was found but is wrong, the table comes with the error.
+func Read(src Source, layout Layout) (*Table, error) {
+	switch data := src.Data; {
+	case src.Grid != nil:
+		return readGrid(src.Grid, layout)
 	case len(data) > MaxBytes:
 		return nil, fmt.Errorf("the file is larger than the limit of %d MiB", MaxBytes>>20)
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		return readWorkbook(data, layout)
+		return readWorkbook(src, layout)
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		return nil, errors.New("this is an old .xls workbook or one with a password; save it as .xlsx or .csv without a password")
+		return nil, errors.New("this is an old .xls workbook or one with a password; " + saveAs + ", without a password")
 	}
-	return readText(data, layout)
+	return readText(src.Data, layout)
+}
+
+const saveAs = "open it in Excel or LibreOffice, and choose File, Save As, with the type .xlsx or .csv"
+
+func readGrid(grid [][]string, layout Layout) (*Table, error) {
+	var c collector
+	for i, cells := range grid {
+		if err := c.add(i+1, slices.Clone(cells)); err != nil {
+			return nil, err
+		}
+	}
+	return layout.build(c.rows, noSeparator)
+}
+
+// Grid returns all cells of the file or sheet, at the rows and columns that a Problem names.
+func (t *Table) Grid() [][]string {
+	grid := make([][]string, t.all[len(t.all)-1].Number)
+	for _, row := range t.all {
+		grid[row.Number-1] = slices.Clone(row.Cells)
+	}
+	return grid
 }
 
 // Has reports whether the table has a column for the field.
@@ -60,31 +113,72 @@ func (t *Table) Has(field string) bool {
 	return ok
 }
 
-// Raw returns a row's cell for the field as it was saved, or "" if there is none.
+// Raw returns a row's cell for the field as it was saved, without what a number format adds, or "" if there is none.
 func (t *Table) Raw(row Row, field string) string {
-	if c, ok := t.Columns[field]; ok && c.Index < len(row.Cells) {
-		return row.Cells[c.Index]
+	c, ok := t.Columns[field]
+	switch {
+	case !ok || c.Index >= len(row.Cells):
+		return ""
+	case row.marks[c.Index].stored != "":
+		return row.marks[c.Index].stored
+	}
+	return row.Cells[c.Index]
+}
+
+// Cell returns a row's cell for the field, tidied.
+func (t *Table) Cell(row Row, field string) string {
+	if c, ok := t.Columns[field]; ok {
+		return row.At(c.Index)
 	}
 	return ""
 }
 
-// Cell returns a row's cell for the field, tidied.
-func (t *Table) Cell(row Row, field string) string { return Tidy(t.Raw(row, field)) }
-
 // Optional is Cell, but also returns "" for the marks that people put in place of a value.
 func (t *Table) Optional(row Row, field string) string {
 	cell := t.Cell(row, field)
-	if slices.Contains([]string{"-", "–", "—", "n/a", "na", "nan", "null", "k.a."}, strings.ToLower(cell)) {
+	if slices.Contains([]string{"-", "--", "–", "—", "./.", "n/a", "n.a.", "na", "nan", "null", "k.a.", "k. a."}, strings.ToLower(cell)) {
 		return ""
 	}
 	return cell
 }
 
-// NoteUnknownColumns adds a note that names the columns for which the layout has no field.
-func (t *Table) NoteUnknownColumns() {
-	if len(t.unknown) > 0 {
-		t.Notef("ignored columns: %s", strings.Join(t.unknown, ", "))
+// Unknown returns the columns that have a heading but no field.
+func (t *Table) Unknown() []Column {
+	var unknown []Column
+	used := t.fieldsByIndex()
+	for i := range t.Header.Cells {
+		if heading := t.Header.At(i); heading != "" && used[i] == "" && !isUnitHeading(heading) {
+			unknown = append(unknown, Column{Index: i, Heading: heading})
+		}
 	}
+	return unknown
+}
+
+func (t *Table) fieldsByIndex() map[int]string {
+	used := make(map[int]string, len(t.Columns))
+	for field, c := range t.Columns {
+		used[c.Index] = field
+	}
+	return used
+}
+
+// NoteUnknownColumns adds a note that names the columns which were not read.
+func (t *Table) NoteUnknownColumns() {
+	var headings []string
+	for _, c := range t.Unknown() {
+		headings = append(headings, Quote(c.Heading))
+	}
+	if len(headings) > 0 {
+		t.Notef("ignored columns: %s", strings.Join(headings, ", "))
+	}
+}
+
+// At returns the cell with an index, tidied, or "" if the row is shorter.
+func (r Row) At(i int) string {
+	if i >= len(r.Cells) {
+		return ""
+	}
+	return Tidy(r.Cells[i])
 }
 
 // Filled returns the row's cells that are not empty, tidied.
@@ -96,6 +190,11 @@ func (r Row) Filled() []string {
 		}
 	}
 	return cells
+}
+
+// First returns the index of the first cell that is not empty.
+func (r Row) First() int {
+	return slices.IndexFunc(r.Cells, func(cell string) bool { return Tidy(cell) != "" })
 }
 
 // collector gathers rows within the limits.
@@ -120,6 +219,6 @@ func (c *collector) add(number int, cells []string) error {
 	case len(c.rows) == MaxRows:
 		return fmt.Errorf("the table has more than the limit of %d rows", MaxRows)
 	}
-	c.rows = append(c.rows, Row{number, cells})
+	c.rows = append(c.rows, Row{Number: number, Cells: cells})
 	return nil
 }

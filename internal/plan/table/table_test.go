@@ -28,7 +28,7 @@ func must(t *testing.T, err error) {
 
 func cellsOf(t *testing.T, data []byte) (cells []string, table *Table) {
 	t.Helper()
-	table, err := Read(data, testLayout())
+	table, err := Read(Source{Data: data}, testLayout())
 	must(t, err)
 	must(t, table.Err())
 	for _, row := range table.Rows {
@@ -114,7 +114,7 @@ func TestRefusals(t *testing.T) {
 		"unexpected EOF":                        string(withSheet(t, book, func(s string) string { return s[:strings.LastIndex(s, "<row")] })),
 		"unpacks to more than":                  string(withSheet(t, book, func(s string) string { return s + strings.Repeat(" ", MaxUnpacked) })),
 	} {
-		if _, err := Read([]byte(data), testLayout()); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Read(Source{Data: []byte(data)}, testLayout()); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got the error %v, want one with %q", err, want)
 		}
 	}

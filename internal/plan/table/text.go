@@ -23,6 +23,10 @@ func readText(data []byte, layout Layout) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
+	if start := strings.ToLower(strings.TrimSpace(text[:min(len(text), 100)])); strings.HasPrefix(start, "<?xml") || strings.HasPrefix(start, "<html") ||
+		strings.HasPrefix(start, "<!doctype") || strings.HasPrefix(start, "<table") {
+		return nil, errors.New("this is XML or a web page, as some programs save under the name .xls; " + saveAs)
+	}
 	separator := findSeparator(text, layout)
 	rows, err := split(text, separator, MaxRows+1)
 	if err != nil {
@@ -30,9 +34,8 @@ func readText(data []byte, layout Layout) (*Table, error) {
 	}
 	t, err := layout.build(rows, separator)
 	if err != nil {
-		return nil, err
+		return t, err
 	}
-	t.Aligned = separator == spaces
 	if legacy {
 		t.Notef("the file is not UTF-8, and was read as Windows-1252")
 	}

@@ -1,7 +1,9 @@
 package table
 
 import (
+	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
@@ -45,14 +47,31 @@ func Key(s string) string {
 
 // OneOf reports whether s has the key of one of the words, which are separated by spaces.
 func OneOf(s, words string) bool {
-	key := Key(s)
-	for word := range strings.FieldsSeq(words) {
-		if key != "" && key == Key(word) {
-			return true
+	keys, known := keysOfWords.Load(words)
+	if !known {
+		set := map[string]bool{}
+		for word := range strings.FieldsSeq(words) {
+			set[Key(word)] = Key(word) != ""
 		}
+		keys, _ = keysOfWords.LoadOrStore(words, set)
 	}
-	return false
+	return keys.(map[string]bool)[Key(s)]
 }
+
+// keysOfWords spares OneOf the keys of its lists, which are constants, for each cell of a long table.
+var keysOfWords sync.Map
+
+// Words splits a text at everything but letters and digits.
+func Words(s string) []string {
+	return strings.FieldsFunc(s, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}
+
+// Mentions reports whether any word of a text is one of the words, which are separated by spaces.
+func Mentions(text, words string) bool {
+	return slices.ContainsFunc(Words(text), func(word string) bool { return OneOf(word, words) })
+}
+
+func hasDigit(s string) bool { return strings.ContainsAny(s, "0123456789") }
 
 // Printable makes a user's text fit for one line of a terminal.
 func Printable(s string) string {

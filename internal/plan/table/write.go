@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"encoding/csv"
+	"fmt"
 	"io"
 	"strings"
 	"unicode"
@@ -47,6 +48,17 @@ func unguard(s string) string {
 		return strings.TrimPrefix(s, "'")
 	}
 	return s
+}
+
+// Write writes the format "csv" or "xlsx". The sheet's name and the index of the header are for a workbook.
+func Write(w io.Writer, format, sheet string, rows [][]Cell, header int) error {
+	switch format {
+	case "csv":
+		return WriteCSV(w, rows)
+	case "xlsx":
+		return WriteWorkbook(w, sheet, rows, header)
+	}
+	return fmt.Errorf("there is no table format %q", format)
 }
 
 // WriteCSV writes rows in UTF-8. Unless they are ASCII it adds a byte-order mark, without which Excel garbles umlauts.

@@ -1,0 +1,137 @@
+package canal
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/siding/internal/plan/table"
+)
+
+// chooseTimes decides which columns say when a passage may start and when it should end. A ship arrives at the canal
+// before it departs, but a train departs before it arrives.
+func (r *shipReader) chooseTimes() {
+	t := r.t
+	r.readyField = colArrival
+	if t.Has(colDue) {
+		r.dueField = colDue
+	}
+	if !t.Has(colDeparture) {
+		return
+	}
+	arrival, departure := table.Quote(t.Columns[colArrival].Heading), table.Quote(t.Columns[colDeparture].Heading)
+	switch later, earlier := r.compareTimes(); {
+	case !t.Has(colArrival) && !t.Has(colTime), !t.Has(colArrival) && r.trains:
+		r.readyField = colDeparture
+	case r.trains && later >= earlier && r.dueField == "":
+		r.readyField, r.dueField = colDeparture, colArrival
+	case r.trains:
+		r.readyField = colDeparture
+		t.Notef("trains start at their %s; the column %s was ignored", departure, arrival)
+	case later > earlier:
+		t.ProblemIn(t.Header.Number, colDeparture, `%s comes before %s, so either may be when a ship is ready at its first siding; `+
+			`remove the Departure column, or head the later one "Due" if it is the planned end of the passage`, departure, arrival)
+	default:
+		t.Notef("ships are ready at their arrival; the column %s was ignored, and \"Departed\" is for ships that have left", departure)
+	}
+}
+
+// compareTimes counts the rows whose arrival is later than their departure, and those where it is earlier.
+func (r *shipReader) compareTimes() (later, earlier int) {
+	for _, row := range r.t.Rows {
+		arrival, errArrival := r.moments.timeCells.read(row, colArrival)
+		departure, errDeparture := r.moments.timeCells.read(row, colDeparture)
+		if errArrival != nil || errDeparture != nil || !arrival.hasTime || !departure.hasTime {
+			continue
+		}
+		lead := int64(((arrival.second-departure.second)%day+day+day/2)%day - day/2)
+		if arrival.hasDate && departure.hasDate && !arrival.eitherOrder && !departure.eitherOrder && arrival.noYear == departure.noYear {
+			lead = arrival.wall() - departure.wall()
+		}
+		if lead > 0 {
+			later++
+		} else if lead < 0 {
+			earlier++
+		}
+	}
+	return later, earlier
+}
+
+// times reads when a ship is ready, when it has departed and when it is due.
+func (r *shipReader) times(row table.Row, s *ship) {
+	t := r.t
+	departed := t.Optional(row, colDeparted) != "" && !table.OneOf(t.Cell(row, colDeparted), "no nein false falsch")
+	if departed && t.Optional(row, r.readyField) == "" && t.Optional(row, colTime) == "" {
+		s.ready = r.moments.start(row, colDeparted)
+		s.departed = s.ready
+	} else if s.ready = r.moments.start(row, r.readyField); departed {
+		s.departed = r.moments.next(row, colDeparted, s.ready)
+	}
+	s.due = r.moments.next(row, r.dueField, s.ready)
+}
+
+// checkTimes is for settled times.
+func (r *shipReader) checkTimes(ships []ship) {
+	for _, s := range ships {
+		if s.due != nil && !s.due.bad && !s.ready.bad && s.due.instant < s.ready.instant && s.ready != s.departed {
+			r.moments.refuse(s.due, fmt.Errorf("is before the %s; correct one of them", describe(s.ready.field, s.ready.text)))
+		}
+	}
+}
+
+// nameRepeats tells the passages of one ship apart as "Alk" and "Alk (2)". It refuses rows that one ship cannot both make,
+// which are more likely a row entered twice, or an old time left beside its correction.
+func (r *shipReader) nameRepeats(ships []ship) {
+	byName := map[string][]*ship{}
+	for j := range ships {
+		if s := &ships[j]; s.name != "" {
+			byName[strings.ToLower(s.name)] = append(byName[strings.ToLower(s.name)], s)
+		}
+	}
+	var renamed []int
+	var example string
+	for j := range ships {
+		same := byName[strings.ToLower(ships[j].name)]
+		if len(same) < 2 || same[0] != &ships[j] {
+			continue
+		}
+		same = slices.SortedStableFunc(slices.Values(same), func(a, b *ship) int { return cmp.Compare(a.ready.instant, b.ready.instant) })
+		number := 1
+		for i, s := range same[1:] {
+			if why := r.whyNotAgain(same[i], s); why != "" {
+				r.t.ProblemIn(s.row, colName, "the name %s is also in row %d, %s; remove one, or give each its own name, such as %s",
+					table.Quote(s.name), same[i].row, why, table.Quote(s.name+" 2"))
+				continue
+			}
+			for number++; byName[strings.ToLower(fmt.Sprintf("%s (%d)", s.name, number))] != nil; {
+				number++
+			}
+			s.name = fmt.Sprintf("%s (%d)", s.name, number)
+			renamed, example = append(renamed, s.row), cmp.Or(example, s.name)
+		}
+	}
+	slices.Sort(renamed)
+	r.t.NoteRows(renamed, "a later passage of the same %s, named as in %s; it does not wait for the earlier one to end", r.noun(), table.Quote(example))
+}
+
+// whyNotAgain returns "" if the second passage can follow the first, or if that cannot be told for other problems.
+func (r *shipReader) whyNotAgain(first, second *ship) string {
+	if first.ready.bad || second.ready.bad || first.direction == "" || second.direction == "" {
+		return ""
+	}
+	since := second.ready.instant - first.ready.instant
+	onward := (second.first-first.last)*(first.last-first.first) >= 0
+	switch {
+	case since < r.canal.leastTime(first):
+		return "and that passage cannot be over when this one starts"
+	case second.direction == first.direction && !onward && since < 20*3600 && !r.trains:
+		return "in the same direction and with no way back between them"
+	}
+	return ""
+}
+
+// leastTime returns how long a ship needs at least from its first siding to its last.
+func (c *Canal) leastTime(s *ship) int64 {
+	return seconds(c.Sidings[max(s.first, s.last)].From-c.Sidings[min(s.first, s.last)].To, s.speed)
+}
