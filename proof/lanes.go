@@ -12,7 +12,8 @@ type lanes struct {
 	queuers []queuer
 	all     []lane
 	own     map[int]int // by a leg's number in the instance
-	scratch []laneTimes
+	scratch []laneTimes // by lane
+	joint   laneTimes
 }
 
 // queuer is a leg in a lane. Its end is its start plus its spacing.
@@ -42,6 +43,11 @@ type lane struct {
 }
 
 func (l lane) size() int { return l.to - l.from }
+
+// oneWay reports whether each leg of a lane is a pair with each opposing one.
+func (l *lanes) oneWay(lane int) bool {
+	return l.all[lane].opposed == l.all[lane].size()*l.all[lane^1].size()
+}
 
 func (c *checker) newLanes() *lanes {
 	if c.makespan || len(c.in.Segments) > laneLimit {

@@ -94,7 +94,7 @@ func (f *front) prove(r rest) int64 {
 // opposingSlots reads a lane, a slot of it and one of the opposing lane. Whichever legs fill them, they are a pair.
 func (f *front) opposingSlots(r rest) (lane, slot, opposing int) {
 	lane = f.below(len(f.all), "lane")
-	if own := f.all[lane]; own.opposed < own.size()*f.all[lane^1].size() {
+	if !f.oneWay(lane) {
 		reject("slots cannot be ordered on segment %d, where some opposing legs are no pair", lane/2+1)
 	}
 	return lane, f.below(len(f.slotsOf(r, lane)), "slot"), f.below(len(f.slotsOf(r, lane^1)), "opposing slot")

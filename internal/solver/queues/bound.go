@@ -2,88 +2,58 @@ package queues
 
 import "example.com/siding/internal/solver/form"
 
-// slots holds the earliest start and end of each slot of a state, whichever legs fill them.
-type slots struct {
-	start, end []int64
-	spacings   []int64 // by slot t, the sum of the t + 1 least spacings of its lane
-	free       []int64 // by slot, sorted: the starts up to which the lane's legs add nothing to the cost at the heads
-	timed      []int   // by lane, how many slots have their times
-}
-
-func (l *layout) newSlots() *slots {
-	n := len(l.legs)
-	return &slots{make([]int64, n), make([]int64, n), make([]int64, n), make([]int64, n), make([]int, len(l.lanes))}
-}
-
-// bound returns a bound on the cost of the jobs that have open legs, and leaves the times of the slots in q.
-// Each direction adds the delay in its worst lane to the cost at the heads, so no second is counted twice.
+// bound returns a bound on the cost of the jobs that have open legs, and leaves the times of the slots in q, which must
+// be lined up. To the cost at the heads it adds the excess of the worst lane of each direction, or that of the worst
+// one-way segment. So no second is counted twice.
 func (l *layout) bound(s *state, q *slots) int64 {
-	for lane := range l.lanes {
-		if !l.lineUp(s, q, lane) {
-			return form.Infinite
-		}
-	}
-	if !l.timeAll(s, q) {
+	if q.atHeads == form.Infinite || !l.timeAll(s, q) {
 		return form.Infinite
 	}
 	var worst [2]int64
+	var worstSegment int64
 	for i := range l.lanes {
-		var delay int64
-		for t := l.lanes[i].slots; t < l.lanes[i].slots+q.timed[i]; t++ {
-			delay += max(0, q.start[t]-q.free[t])
+		own, excess := &l.lanes[i], int64(0)
+		for t := own.slots; t < own.slots+q.timed[i]; t++ {
+			excess += max(0, q.start[t]-q.free[t])
 		}
-		worst[i&1] = max(worst[i&1], delay*l.lanes[i].weight)
-	}
-	bound := worst[0] + worst[1]
-	for j := range l.form.Jobs {
-		if last := l.form.Jobs[j].Last; l.isOpen(s, last) {
-			bound += l.cost(s, last)
+		if worst[i&1] = max(worst[i&1], excess*own.weight); i&1 == 0 && l.isShared(s, i) {
+			worstSegment = max(worstSegment, l.jointExcess(q, i))
 		}
 	}
-	return bound
+	return q.atHeads + max(worst[0]+worst[1], worstSegment)
 }
 
-// lineUp sorts what the slots of a lane need to know of its open legs. It returns false if none of them can be first.
-func (l *layout) lineUp(s *state, q *slots, lane int) bool {
-	own, open := &l.lanes[lane], s.open[lane]
-	if q.timed[lane] = 0; open == 0 {
-		return true
-	}
-	// A passed leg can still be the first of its lane if it may be an opposing one that goes before it.
-	rivals := s.open[lane^1]
-	if rivals != 0 && s.yields[l.lanes[lane^1].slots] > 0 {
-		rivals = 0
-	}
-	start, free, spacings := q.start[own.slots:], q.free[own.slots:], q.spacings[own.slots:]
-	first, sum, n := int64(form.Infinite), int64(0), 0
-	for _, u := range own.legs {
-		x := &l.legs[u]
-		if open&x.job == 0 {
-			continue
+// jointExcess treats the slots of a one-way segment as one queue.
+func (l *layout) jointExcess(q *slots, lane int) (excess int64) {
+	right, left := &l.lanes[lane], &l.lanes[lane+1]
+	var start [mostJobs]int64
+	var buffer [mostJobs]int
+	merge(start[:], q.start[right.slots:][:q.timed[lane]], q.start[left.slots:][:q.timed[lane+1]])
+	spacings, firsts := q.joint[right.slots:], buffer[:0]
+	for t, free := range q.jointFree[right.slots:][:q.timed[lane]+q.timed[lane+1]] {
+		earliest := endOf(t-1, firsts, start[:], spacings)
+		if start[t] > earliest {
+			earliest, firsts = start[t], append(firsts, t)
 		}
-		if open&x.ahead == 0 && (s.passed[lane]&x.job == 0 || x.opposed&rivals != 0) {
-			first = min(first, s.head[u])
-		}
-		sum += x.spacing
-		spacings[n], n = sum, n+1
-		insert(start[:n], s.head[u])
-		insert(free[:n], max(s.head[x.last], x.onTime)-x.tail)
+		excess += max(0, earliest-free)
 	}
-	start[0] = first
-	return first < form.Infinite
+	return excess * min(right.weight, left.weight)
 }
 
-// insert puts a time into a list that is sorted but for its last place, which is vacant.
-func insert(list []int64, t int64) {
-	i := len(list) - 1
-	for ; i > 0 && list[i-1] > t; i-- {
-		list[i] = list[i-1]
+// endOf returns the earliest end of slot t. The slots from any earlier one to it hold different legs, and only those that
+// begin a block can give the largest sum.
+func endOf(t int, firsts []int, start, spacings []int64) int64 {
+	end := int64(-form.Infinite)
+	for _, first := range firsts {
+		end = max(end, start[first]+spacings[t-first])
 	}
-	list[i] = t
+	return end
 }
 
 // timeAll times each slot after those that it waits for. It returns false if some wait for each other.
 func (l *layout) timeAll(s *state, q *slots) bool {
+	clear(q.timed)
+	clear(q.blocks)
 	for {
 		left, progress := false, false
 		for i := range l.lanes {
@@ -105,28 +75,27 @@ func (l *layout) timeAll(s *state, q *slots) bool {
 // timeLane times a lane's slots as far as those upstream and the opposing ones allow.
 func (l *layout) timeLane(s *state, q *slots, lane int) {
 	own, opposing, yields := &l.lanes[lane], &l.lanes[lane^1], l.yieldsOf(s, lane)
-	start, end, spacings := q.start[own.slots:], q.end[own.slots:], q.spacings[own.slots:]
+	heads, start, end, spacings := q.heads[own.slots:], q.start[own.slots:], q.end[own.slots:], q.spacings[own.slots:]
+	firsts := q.firsts[own.slots:][:q.blocks[lane]]
 	present := len(yields) - l.awaited(s, lane).size()
-	for t := q.timed[lane]; t < len(yields); t++ {
+	t := q.timed[lane]
+	for ; t < len(yields); t++ {
+		earliest, n := heads[t], int(yields[t])
+		if t >= present && q.timed[own.upstream] <= t-present || q.timed[lane^1] < n {
+			break
+		}
 		if t >= present {
-			if q.timed[own.upstream] <= t-present {
-				return
-			}
-			start[t] = max(start[t], q.end[l.lanes[own.upstream].slots+t-present]+own.feed)
+			earliest = max(earliest, q.end[l.lanes[own.upstream].slots+t-present]+own.feed)
 		}
-		if n := int(yields[t]); n > 0 {
-			if q.timed[lane^1] < n {
-				return
-			}
-			start[t] = max(start[t], q.end[opposing.slots+n-1]+opposing.cross)
+		if n > 0 {
+			earliest = max(earliest, q.end[opposing.slots+n-1]+opposing.cross)
 		}
-		if t > 0 {
-			start[t] = max(start[t], end[t-1])
+		if t == 0 || earliest > end[t-1] {
+			start[t], firsts = earliest, append(firsts, t)
+		} else {
+			start[t] = end[t-1]
 		}
-		latest := start[t] + spacings[0]
-		for k, from := range start[:t] {
-			latest = max(latest, from+spacings[t-k])
-		}
-		end[t], q.timed[lane] = latest, t+1
+		end[t] = endOf(t, firsts, start, spacings)
 	}
+	q.timed[lane], q.blocks[lane] = t, len(firsts)
 }

@@ -1,8 +1,13 @@
 package queues
 
-import "example.com/siding/internal/solver/form"
+import (
+	"cmp"
+	"slices"
 
-// lookAhead is how many conflicts between slots have both orders evaluated before one is chosen.
+	"example.com/siding/internal/solver/form"
+)
+
+// lookAhead is how many conflicts between slots, at most one of each segment, have both orders evaluated.
 const lookAhead = 6
 
 // slotOrder says that a slot of a lane goes before a slot of the opposing lane.
@@ -16,7 +21,7 @@ type candidate struct {
 }
 
 // chooseSlots picks two opposing slots that have no order yet, and returns the order to try first. The times of the
-// state's slots must be in x.slots, and are lost.
+// state's slots must be in x.atRoot, and are lost.
 func (x *searcher) chooseSlots(s, scratch *state, bound, goal int64) (best slotOrder, ok bool) {
 	candidates := x.shortlist(s)
 	if len(candidates) == 0 {
@@ -25,7 +30,7 @@ func (x *searcher) chooseSlots(s, scratch *state, bound, goal int64) (best slotO
 	gain := func(o slotOrder) float64 {
 		scratch.set(s)
 		x.order(scratch, o)
-		return float64(min(x.evaluate(scratch), goal) - bound)
+		return float64(min(x.evaluate(scratch, x.atRoot), goal) - bound)
 	}
 	best, bestScore := candidates[0].order, -1.0
 	for _, c := range candidates {
@@ -49,48 +54,46 @@ func (x *searcher) chooseSlots(s, scratch *state, bound, goal int64) (best slotO
 // scoreOf prefers two slots that are costly whichever goes first.
 func scoreOf(a, b float64) float64 { return (a + 0.05*b) * (b + 0.05*a) }
 
-// shortlist returns the most promising slots without an order. Those that are in no conflict come last, with scores
-// below 0, and the nearest first: their order implies those of the others.
+// shortlist returns the most promising slots without an order, the best first.
 func (x *searcher) shortlist(s *state) []candidate {
-	list, q := x.candidates[:0], x.slots
+	list := x.candidates[:0]
 	for lane := 0; lane < len(x.lanes); lane += 2 {
-		right, left := &x.lanes[lane], &x.lanes[lane+1]
-		if !right.oneWay {
-			continue
+		if c, ok := x.bestOn(s, x.atRoot, lane); ok {
+			list = append(list, c)
 		}
-		rights, lefts := x.yieldsOf(s, lane), x.yieldsOf(s, lane+1)
-		for t, yields := range rights {
-			for k := int(yields); k < len(lefts) && int(lefts[k]) <= t; k++ {
-				delaysLeft := float64(q.end[right.slots+t] + right.cross - q.start[left.slots+k])
-				delaysRight := float64(q.end[left.slots+k] + left.cross - q.start[right.slots+t])
-				c := candidate{slotOrder{lane, t, k}, min(delaysLeft, delaysRight) - 1}
-				if c.score >= 0 {
-					delaysLeft, delaysRight = delaysLeft*float64(len(lefts)-k), delaysRight*float64(len(rights)-t)
-					c.score = scoreOf(delaysLeft, delaysRight)
-				}
-				if delaysRight < delaysLeft {
-					c.order = c.order.reversed()
-				}
-				list = insertCandidate(list, c)
+	}
+	slices.SortStableFunc(list, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
+	x.candidates = list
+	return list[:min(len(list), lookAhead)]
+}
+
+// bestOn picks the two slots of a segment whose conflict seems to delay most, whichever goes first. Without a conflict it
+// picks the nearest two, whose order implies those of others, and gives them a score below 0.
+func (l *layout) bestOn(s *state, q *slots, lane int) (best candidate, ok bool) {
+	if !l.isShared(s, lane) {
+		return best, false
+	}
+	right, left := &l.lanes[lane], &l.lanes[lane+1]
+	rights, lefts := l.yieldsOf(s, lane), l.yieldsOf(s, lane+1)
+	for t, yields := range rights {
+		for k := int(yields); k < len(lefts) && int(lefts[k]) <= t; k++ {
+			delaysLeft := float64(q.end[right.slots+t] + right.cross - q.start[left.slots+k])
+			delaysRight := float64(q.end[left.slots+k] + left.cross - q.start[right.slots+t])
+			score := min(delaysLeft, delaysRight) - 1
+			if score >= 0 {
+				behindLeft, behindRight := float64(len(lefts)-k), float64(len(rights)-t)
+				delaysLeft, delaysRight = delaysLeft*behindLeft, delaysRight*behindRight
+				score = scoreOf(delaysLeft, delaysRight) * behindLeft * behindRight
+			}
+			if ok && score <= best.score {
+				continue
+			}
+			if best, ok = (candidate{slotOrder{lane, t, k}, score}), true; delaysRight < delaysLeft {
+				best.order = best.order.reversed()
 			}
 		}
 	}
-	x.candidates = list
-	return list
-}
-
-func insertCandidate(list []candidate, c candidate) []candidate {
-	if len(list) < lookAhead {
-		list = append(list, c)
-	} else if c.score <= list[lookAhead-1].score {
-		return list
-	}
-	i := len(list) - 1
-	for ; i > 0 && list[i-1].score < c.score; i-- {
-		list[i] = list[i-1]
-	}
-	list[i] = c
-	return list
+	return best, ok
 }
 
 // chooseLeg picks a leg that may go, or returns -1. It takes one job as far as it can go before it turns to the next, so

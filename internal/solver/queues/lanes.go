@@ -24,6 +24,7 @@ type jobSet uint64
 // A leg's end is its start plus its spacing.
 type lane struct {
 	legs     []int  // by rising spacing
+	together []int  // in a lane that goes right, its legs and the opposing ones, by rising joint spacing
 	slots    int    // where its slots begin in a slice that has those of all lanes
 	upstream int    // the lane that its jobs come from, or -1
 	fed      jobSet // the jobs that do come from there
@@ -76,6 +77,10 @@ func newLayout(f *form.Form) (*layout, error) {
 	for i := range l.lanes {
 		l.finishLane(i, slots)
 		slots += len(l.lanes[i].legs)
+	}
+	for i := 0; i < len(l.lanes); i += 2 {
+		l.lanes[i].together = slices.Concat(l.lanes[i].legs, l.lanes[i+1].legs)
+		slices.SortFunc(l.lanes[i].together, func(u, v int) int { return cmp.Compare(l.jointSpacing(u), l.jointSpacing(v)) })
 	}
 	for _, c := range l.convoys {
 		for _, arc := range c.AppendArcs(nil, f) {
@@ -145,4 +150,9 @@ func (l *layout) finishLane(i, slots int) {
 		}
 		own.oneWay = own.oneWay && x.opposed.size() == len(l.lanes[i^1].legs)
 	}
+}
+
+// jointSpacing is at most the gap from a leg to any partner that follows it.
+func (l *layout) jointSpacing(u int) int64 {
+	return l.legs[u].spacing + min(0, l.lanes[l.legs[u].lane].cross)
 }

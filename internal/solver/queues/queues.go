@@ -12,6 +12,7 @@ package queues
 
 import (
 	"context"
+	"math"
 
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/incumbent"
@@ -21,8 +22,10 @@ import (
 // Name is what its schedules are offered under.
 const Name = "queues"
 
-// directWork is what the first round gets, which aims at the optimum at once.
-const directWork = 10_000_000
+const (
+	directWork = 1_000_000 // what the first round gets, which aims at the optimum at once
+	growth     = 4         // the factor by which the work should rise from round to round
+)
 
 // Options steer Solve.
 type Options struct {
@@ -38,8 +41,9 @@ func Suits(f *form.Form) bool {
 	if err != nil {
 		return false
 	}
-	q := l.newSlots()
-	l.bound(l.newState(), q)
+	s, q := l.newState(), l.newSlots()
+	l.lineUp(s, q)
+	l.bound(s, q)
 	var queued [2]int
 	for i, lane := range l.lanes {
 		n := 0
@@ -60,7 +64,8 @@ func Solve(ctx context.Context, tracker *incumbent.Tracker, o Options) error {
 		return err
 	}
 	x := &searcher{layout: l, ctx: ctx, tracker: tracker, steps: new(record.Steps), memo: newMemo(l), path: []*state{l.newState()},
-		slots: l.newSlots(), relaxed: form.Infinite}
+		atRoot: l.newSlots(), atFront: l.newSlots(), relaxed: form.Infinite}
+	l.lineUp(x.path[0], x.atRoot)
 	if o.Store != nil {
 		x.writer = o.Store.NewWriter()
 		x.steps = &x.writer.Steps
@@ -72,21 +77,17 @@ func Solve(ctx context.Context, tracker *incumbent.Tracker, o Options) error {
 		direct, err = x.round(o, goal(), directWork)
 		bound = max(bound, direct)
 	}
-	step, before := max(1, (goal()-bound)/8), int64(directWork)
+	step, before := float64(goal()-bound)/12, float64(directWork)/growth
 	for err == nil && bound < goal() && ctx.Err() == nil {
 		// A last step that would be short is taken together with this one.
-		cutoff := bound + step
-		if goal()-cutoff < step/2 {
-			cutoff = goal()
+		cutoff := goal()
+		if 1.5*step < float64(cutoff-bound) {
+			cutoff = bound + 1 + int64(step)
 		}
 		bound, err = x.round(o, cutoff, form.Infinite)
-		switch work := max(x.work, directWork/10); {
-		case work > 8*before:
-			step, before = (step+1)/2, work
-		case work < 3*before && x.work > directWork/10:
-			step, before = step+step/2, work
-		default:
-			before = work
+		// Work grows about exponentially with the cutoff.
+		if work := float64(x.work); work > before {
+			step, before = step*min(max(math.Log(growth)/math.Log(work/before), 0.5), 1.5), work
 		}
 	}
 	return err
@@ -100,7 +101,7 @@ func (x *searcher) round(o Options, cutoff, work int64) (int64, error) {
 		x.steps.Convoy(c)
 	}
 	x.steps.Queues()
-	tree := &record.Tree{Bound: x.explore(0, 0)}
+	tree := &record.Tree{Bound: x.orderSlots(0)}
 	switch {
 	case x.halted && x.writer == nil:
 		return 0, nil

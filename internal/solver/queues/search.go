@@ -20,7 +20,8 @@ type searcher struct {
 
 	memo       memo
 	path       []*state // by depth
-	slots      *slots
+	atRoot     *slots   // lined up once, for the states in which no leg is placed
+	atFront    *slots
 	candidates []candidate
 
 	cutoff      int64 // only cheaper schedules are of interest
@@ -30,25 +31,55 @@ type searcher struct {
 	halted      bool // nothing that it concludes afterwards counts
 }
 
-// explore returns a bound on the cost of the open jobs of the state at a depth, and records its proof. Together with
-// what the finished jobs have cost, that bound reaches the cutoff, which falls with each schedule found.
-func (x *searcher) explore(depth int, spent int64) int64 {
+// orderSlots returns a bound on the cost of the state at a depth, in which no leg is placed, and records its proof. That
+// bound reaches the cutoff, which falls with each schedule found.
+func (x *searcher) orderSlots(depth int) int64 {
 	s := x.path[depth]
-	bound := x.evaluate(s)
-	if x.halted || bound >= x.cutoff-spent {
+	bound := x.evaluate(s, x.atRoot)
+	if x.halted || bound >= x.cutoff {
 		x.steps.QueueBound()
 		return bound
 	}
-	if depth+1 == len(x.path) {
-		x.path = append(x.path, x.newState())
+	first, ok := x.chooseSlots(s, x.child(depth), bound, x.cutoff)
+	if !ok {
+		return x.placeLegs(depth, 0)
 	}
-	if order, ok := x.chooseSlots(s, x.path[depth+1], bound, x.cutoff-spent); ok {
-		return x.branchOnSlots(depth, spent, order)
+	x.flush()
+	x.steps.QueueSlots(first.lane, first.slot, first.opposing)
+	bound = form.Infinite
+	for _, order := range [2]slotOrder{first, first.reversed()} {
+		x.order(x.child(depth), order)
+		bound = min(bound, x.orderSlots(depth+1))
 	}
-	if u := x.chooseLeg(s); u >= 0 {
-		return x.branchOnLeg(depth, spent, u)
+	return bound
+}
+
+// placeLegs goes on once the slots have their orders. Its bound is on the open jobs, and the finished ones have spent
+// that much of the cutoff.
+func (x *searcher) placeLegs(depth int, spent int64) int64 {
+	s := x.path[depth]
+	x.lineUp(s, x.atFront)
+	x.spend(int64(2 * len(x.legs)))
+	if bound := x.evaluate(s, x.atFront); x.halted || bound >= x.cutoff-spent {
+		x.steps.QueueBound()
+		return bound
 	}
-	x.steps.QueueBound()
+	u := x.chooseLeg(s)
+	if u < 0 {
+		x.steps.QueueBound()
+		return x.finish(s, spent)
+	}
+	x.steps.QueueLeg(u)
+	cost := x.place(x.child(depth), u)
+	bound := min(cost+x.placeLegsOnce(depth+1, spent+cost), form.Infinite)
+	if x.pass(x.child(depth), u) {
+		bound = min(bound, x.placeLegs(depth+1, spent))
+	}
+	return bound
+}
+
+// finish bounds a state in which no leg may go: all are placed, or it is stuck.
+func (x *searcher) finish(s *state, spent int64) int64 {
 	if slices.Max(s.open) != 0 {
 		return form.Infinite
 	}
@@ -59,56 +90,41 @@ func (x *searcher) explore(depth int, spent int64) int64 {
 	return 0
 }
 
-func (x *searcher) branchOnSlots(depth int, spent int64, first slotOrder) int64 {
-	x.steps.QueueSlots(first.lane, first.slot, first.opposing)
-	bound := int64(form.Infinite)
-	for _, order := range [2]slotOrder{first, first.reversed()} {
-		x.order(x.child(depth), order)
-		bound = min(bound, x.explore(depth+1, spent))
-	}
-	return bound
-}
-
-func (x *searcher) branchOnLeg(depth int, spent int64, u int) int64 {
-	x.steps.QueueLeg(u)
-	cost := x.place(x.child(depth), u)
-	bound := min(cost+x.exploreOnce(depth+1, spent+cost), form.Infinite)
-	if x.pass(x.child(depth), u) {
-		bound = min(bound, x.explore(depth+1, spent))
-	}
-	return bound
-}
-
-// exploreOnce is explore, unless the bound of an earlier state serves.
-func (x *searcher) exploreOnce(depth int, spent int64) int64 {
+// placeLegsOnce is placeLegs, unless the bound of an earlier state serves.
+func (x *searcher) placeLegsOnce(depth int, spent int64) int64 {
 	s := x.path[depth]
 	key := keyOf(s)
+	x.spend(int64(50 + 2*len(x.legs)))
 	if age, bound, ok := x.memo.recall(s, key, x.cutoff-spent); ok {
 		x.steps.QueueRecall(age)
 		return bound
 	}
 	x.flush()
 	x.steps.QueueKeep()
-	bound := x.explore(depth, spent)
+	bound := x.placeLegs(depth, spent)
 	x.memo.keep(s, key, bound)
 	return bound
 }
 
+// child returns a copy of the state at a depth, at the next.
 func (x *searcher) child(depth int) *state {
+	if depth+1 == len(x.path) {
+		x.path = append(x.path, x.newState())
+	}
 	x.path[depth+1].set(x.path[depth])
 	return x.path[depth+1]
 }
 
-// evaluate bounds a state, counts the work and polls the limits.
-func (x *searcher) evaluate(s *state) int64 {
-	work := int64(10 + len(x.legs))
-	for _, open := range s.open {
-		work += int64(open.size() * open.size() / 4)
-	}
+func (x *searcher) evaluate(s *state, q *slots) int64 {
+	x.spend(int64(10 + 3*len(x.legs)/2))
+	return x.bound(s, q)
+}
+
+// spend counts work, and polls the limits and the best schedule.
+func (x *searcher) spend(work int64) {
 	x.work += work
 	x.halted = x.halted || x.work > x.limit || !x.meter.Spend(x.ctx, work)
 	x.cutoff = min(x.cutoff, x.tracker.Cost())
-	return x.bound(s, x.slots)
 }
 
 func (x *searcher) flush() {
