@@ -57,11 +57,32 @@ class Slots:
         on_time = inst.due(self.lanes.state.objective, job) - inst.delay((last, True))
         return max(self.rest.heads[last], on_time) - sum(inst.legs[v].lag or 0 for v in range(u + 1, last + 1))
 
+    def free(self) -> list[int]:
+        return [self._free(u) for u in self.open]
+
+    def weight(self) -> int:
+        return min((self.lanes.inst.jobs[self.lanes.legs[u].job].weight for u in self.all), default=INF)
+
     def cost(self) -> int:
-        weight = min((self.lanes.inst.jobs[self.lanes.legs[u].job].weight for u in self.all), default=0)
-        return weight * sum(
-            max(0, start - free) for start, free in zip(self.starts, sorted(map(self._free, self.open)), strict=True)
-        )
+        return self.weight() * delay(self.starts, self.free())
+
+
+def delay(starts: list[int], free: list[int]) -> int:
+    return sum(max(0, start - until) for start, until in zip(starts, sorted(free), strict=True))
+
+
+def joint_cost(lanes: Lanes, right: Slots, left: Slots) -> int:
+    """The delay of a segment's two lanes as one, or 0 if some of their legs are no pair."""
+    if any(v not in lanes.partners[u] for u in right.all for v in left.all):
+        return 0
+    spacings = []
+    for own, other in (right, left), (left, right):
+        shortfall = min(0, own.cross()) if own.all and other.all else 0
+        spacings += [lanes.spacing[u] + shortfall for u in own.open]
+    sums, starts = list(itertools.accumulate(sorted(spacings))), sorted(right.starts + left.starts)
+    for t in range(1, len(starts)):
+        starts[t] = max(starts[t], *(starts[t - 1 - k] + sums[k] for k in range(t)))
+    return min(right.weight(), left.weight()) * delay(starts, right.free() + left.free())
 
 
 def slot_bound(lanes: Lanes, rest: Rest) -> int:
@@ -75,4 +96,6 @@ def slot_bound(lanes: Lanes, rest: Rest) -> int:
     if any(len(own.ends) < len(own.open) for own in slots):
         return INF
     at_heads = sum(lanes.state.cost(lanes.legs[u].job, head) for u, head in rest.heads.items() if lanes.legs[u].last)
-    return finite(at_heads + sum(max(own.cost() for own in slots[side::2]) for side in (0, 1)))
+    apart = sum(max(own.cost() for own in slots[side::2]) for side in (0, 1))
+    joint = max(joint_cost(lanes, right, left) for right, left in zip(slots[::2], slots[1::2], strict=True))
+    return finite(at_heads + max(apart, joint))
