@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strconv"
 	"strings"
 	"syscall"
@@ -14,11 +15,11 @@ import (
 
 // partsReport has the fields of estimate, split, prove, merge and verify that the test looks at.
 type partsReport struct {
-	Status        string
-	Value, Bound  int64
-	CoreSeconds   float64 `json:"core_seconds"`
-	Part, Resumed int
-	Missing       []int
+	Status                string
+	Value, Bound          int64
+	CoreSeconds           float64 `json:"core_seconds"`
+	Part, Leaves, Resumed int
+	Missing               []int
 }
 
 func reportOf(t *testing.T, line string) (r partsReport) {
@@ -32,12 +33,19 @@ func reportOf(t *testing.T, line string) (r partsReport) {
 	return r
 }
 
+func needParallel(t *testing.T) {
+	t.Helper()
+	if _, err := exec.LookPath("parallel"); err != nil && os.Getenv("CI") != "true" {
+		t.Skip(err)
+	}
+}
+
 // runParallel starts GNU parallel on the parts. Each worker leaves its process id beside its part.
 func runParallel(t *testing.T) (*exec.Cmd, *strings.Builder) {
 	t.Helper()
 	files, err := filepath.Glob("work/*.part")
 	must(t, err)
-	cmd := exec.CommandContext(t.Context(), "parallel", append([]string{"--jobs", "2", "--joblog", "work.log", "--resume-failed",
+	cmd := exec.CommandContext(t.Context(), "parallel", append([]string{"--jobs", "2",
 		"echo $$ > {.}.pid; exec siding prove --json {}", ":::"}, files...)...)
 	var printed strings.Builder
 	cmd.Stdout, cmd.Env = &printed, append(cmd.Environ(), "HOME="+t.TempDir(), "PARALLEL_SHELL=/bin/sh")
@@ -70,9 +78,7 @@ func strike(signal syscall.Signal, count, spare int) int {
 }
 
 func TestGNUParallelResumesKilledWorkers(t *testing.T) {
-	if _, err := exec.LookPath("parallel"); err != nil && os.Getenv("CI") != "true" {
-		t.Skip(err)
-	}
+	needParallel(t)
 	t.Chdir(t.TempDir())
 	const count = 4
 	// The dynamic program solves a lock at once, and the search needs seconds. With the optimum given, the warm-up hardly matters.
@@ -99,12 +105,47 @@ func TestGNUParallelResumesKilledWorkers(t *testing.T) {
 	must(t, second.Wait())
 	for line := range strings.Lines(printed.String()) {
 		var r partsReport
-		if must(t, json.Unmarshal([]byte(line), &r)); r.Resumed == 0 || r.Part != killed && r.Part != terminated {
+		if must(t, json.Unmarshal([]byte(line), &r)); r.Resumed == 0 || (r.Resumed < r.Leaves) != (r.Part == killed || r.Part == terminated) {
 			t.Errorf("after parts %d and %d failed, the second run did %s", killed, terminated, line)
 		}
 	}
 	whole, verified := reportOf(t, "merge work -o lock.cert"), reportOf(t, "verify lock.json lock.cert")
 	if len(whole.Missing) > 0 || whole.Bound != best.Value || verified.Bound != whole.Bound || verified.Status != "optimal" {
 		t.Errorf("merge says %+v, and verify %+v", whole, verified)
+	}
+}
+
+// sbatch stands in for Slurm's: it runs the tasks of an array in turn. The test gives it two, so that one takes several parts.
+const sbatch = `sbatch() {
+	local range=${1#--array=}
+	for id in $(seq "${range%-*}" "${range#*-}"); do SLURM_ARRAY_TASK_ID=$id sh -c "${!#}" || return 1; done
+}
+`
+
+func TestTheDocumentedLinesProveWhateverIsMissing(t *testing.T) {
+	needParallel(t)
+	page, err := os.ReadFile("../docs/parts.md")
+	must(t, err)
+	for _, pattern := range []string{`(?m)^parallel siding .*`, `(?m)^sbatch .*`} {
+		line := string(regexp.MustCompile(pattern).Find(page))
+		t.Chdir(t.TempDir())
+		must(t, exec.Command("siding", strings.Fields("generate lock --jobs 22 --seed 1 -o lock.json")...).Run())
+		best := reportOf(t, "solve lock.json --method dp -o best.json")
+		split := func() {
+			must(t, os.RemoveAll("work"))
+			reportOf(t, "split lock.json --start best.json -o work --threads 1 --time-limit 1ms --parts 3")
+		}
+		for i, change := range []func(){split, func() { must(t, os.Remove("work/0001.proof")) }, split} {
+			change()
+			if before := reportOf(t, "merge work"); len(before.Missing) == 0 {
+				t.Fatalf("the instance has become too easy for this test: %+v", before)
+			}
+			cmd := exec.CommandContext(t.Context(), "bash", "-c", sbatch+strings.ReplaceAll(line, "1000", "2"))
+			cmd.Env = append(cmd.Environ(), "HOME="+t.TempDir())
+			printed, err := cmd.CombinedOutput()
+			if after := reportOf(t, "merge work"); err != nil || len(after.Missing) > 0 || after.Bound != best.Value {
+				t.Fatalf("after change %d, %q left %+v: %v\n%s", i, line, after, err, printed)
+			}
+		}
 	}
 }

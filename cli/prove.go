@@ -17,7 +17,7 @@ func proveCommand() *cli.Command {
 		Description: describe("It writes NAME.proof beside NAME.part, and does nothing if that is there and whole. However a run is\n"+
 			"stopped, the next goes on from the last leaf that it finished. It exits 0 only once the proof is whole.",
 			"siding prove work/0001.part",
-			"parallel --joblog work.log --resume-failed siding prove ::: work/*.part"),
+			"parallel siding prove ::: work/*.part"),
 		Flags:  []cli.Flag{outputFlag("write the proof to `FILE`; merge reads the names that end in .proof"), jsonFlag(), quietFlag()},
 		Action: prove,
 	}

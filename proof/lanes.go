@@ -49,6 +49,9 @@ func (l *lanes) oneWay(lane int) bool {
 	return l.all[lane].opposed == l.all[lane].size()*l.all[lane^1].size()
 }
 
+// spend counts an eighth. A step of a few bytes passes over all partners, so honest proofs would reach the limit on work.
+func (l *lanes) spend(units int) { l.checker.spend(1 + units/8) }
+
 func (c *checker) newLanes() *lanes {
 	if c.makespan || len(c.in.Segments) > laneLimit {
 		reject("queues do not apply to the makespan, or to more than %d segments", laneLimit)

@@ -118,7 +118,7 @@ type plan struct {
 	nodes []*record.Tree
 }
 
-func readPlan(ctx context.Context, files *shelf, path string) (*plan, error) {
+func readPlan(ctx context.Context, files *openFiles, path string) (*plan, error) {
 	p := &plan{}
 	r, err := readHead(ctx, files, path, planKind, &p.planHead)
 	if err != nil {
@@ -182,7 +182,7 @@ func (p *plan) readPiece(r *reader) error {
 
 // readPart leaves the jobs and orders for the prover to check.
 func readPart(ctx context.Context, path string) (*partHead, error) {
-	var files shelf
+	var files openFiles
 	defer files.close()
 	p := &partHead{}
 	r, err := readHead(ctx, &files, path, partKind, p)

@@ -27,7 +27,7 @@ func sample(t *testing.T) (string, *plan) {
 	t.Helper()
 	folder := t.TempDir()
 	must(t, os.CopyFS(folder, os.DirFS(sampleFolder)))
-	var files shelf
+	var files openFiles
 	t.Cleanup(files.close)
 	p, err := readPlan(t.Context(), &files, filepath.Join(sampleFolder, planName))
 	must(t, err)
@@ -116,7 +116,7 @@ func TestAKilledRunLosesOnlyItsLastLeaf(t *testing.T) {
 // rewriteProof changes part 2's proof, and gives it good checksums.
 func rewriteProof(t *testing.T, p *plan, folder string, change func(*proofHead, []provedLeaf)) {
 	t.Helper()
-	var files shelf
+	var files openFiles
 	defer files.close()
 	var head proofHead
 	r, err := readHead(t.Context(), &files, proofPath(sampleFolder, 2), proofKind, &head)

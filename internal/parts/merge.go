@@ -30,7 +30,7 @@ type Merged struct {
 	Instance *model.Instance `json:"-"`
 	Schedule *model.Schedule `json:"-"` // nil if there is none
 
-	files       shelf
+	files       openFiles
 	plan        *plan
 	proofs      []proofFile
 	certificate *io.SectionReader

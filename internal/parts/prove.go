@@ -70,7 +70,7 @@ type salvage struct {
 
 // inspect takes a missing or damaged file for one to write again. Any other file is somebody's work, and an error.
 func (w *worker) inspect(ctx context.Context, path string) (s salvage, _ error) {
-	var files shelf
+	var files openFiles
 	defer files.close()
 	var head proofHead
 	r, err := readHead(ctx, &files, path, proofKind, &head)

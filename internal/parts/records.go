@@ -96,14 +96,14 @@ type reader struct {
 }
 
 // readHead opens a file of the given kind, and decodes its first record.
-func readHead(ctx context.Context, files *shelf, path, kind string, head any) (*reader, error) {
+func readHead(ctx context.Context, files *openFiles, path, kind string, head any) (*reader, error) {
 	info, err := os.Stat(path)
 	if err != nil {
 		return nil, err
 	} else if !info.Mode().IsRegular() {
 		return nil, errors.New("it is not a regular file")
 	}
-	r := &reader{ctx: ctx, file: &source{shelf: files, path: path, info: info}}
+	r := &reader{ctx: ctx, file: &source{files: files, path: path, info: info}}
 	if err := r.readFirstLine(kind); err != nil {
 		return nil, err
 	}
