@@ -1,6 +1,7 @@
 package diagram
 
 import (
+	"cmp"
 	"math"
 
 	"example.com/siding/model"
@@ -46,18 +47,20 @@ func newFigure(sc *scene) *figure {
 	return f
 }
 
-// figureWidth gives each job of the busier direction room for an upright name, and some to spare.
+// figureWidth gives each name at the busier end room to stand upright, and some to spare. Jobs that touch neither end
+// count for the end that they come from.
 func (sc *scene) figureWidth() float64 {
 	if sc.Width > 0 {
 		return min(max(float64(sc.Width), narrowest), widest)
 	}
-	right := 0
-	for _, j := range sc.journeys {
-		if j.Direction == model.Right {
-			right++
+	above := 0
+	for i := range sc.journeys {
+		j := &sc.journeys[i]
+		if at := cmp.Or(sc.ends(j)); at == topEnd || at == noEnd && j.Direction == model.Right {
+			above++
 		}
 	}
-	return min(max(350+24*float64(max(right, len(sc.journeys)-right)), usualWidth), widest)
+	return min(max(350+24*float64(max(above, len(sc.journeys)-above)), usualWidth), widest)
 }
 
 func (f *figure) paint(c canvas) {

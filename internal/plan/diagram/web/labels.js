@@ -5,7 +5,7 @@ import { tickText } from "./clock.js";
 import { clamp, lineHeight, svgElement, textWidth } from "./dom.js";
 import { Names } from "./names.js";
 
-const axisHeight = 34, marginGap = 6;
+const axisHeight = 34, marginGap = 6, leastPitch = 13;
 
 /** The layout of a view on a stage of one size. */
 export class Labels {
@@ -31,22 +31,19 @@ export class Labels {
     port.height = Math.max(1, height - this.names.above - this.names.below - axisHeight);
   }
 
+  /** The places that fit, and the facts about those. */
   margins() {
     const { port } = this;
-    return [...this.margin(this.places, port.left - marginGap, "end"), ...this.margin(this.facts, port.right + marginGap, "start")];
-  }
-
-  /** @type {(captions: Caption[], x: number, anchor: string) => SVGElement[]} */
-  margin(captions, x, anchor) {
-    const { port } = this;
-    /** @type {number[]} */
-    const taken = [];
-    return captions.flatMap(({ text, y: level, minor }) => {
-      const y = port.y(level);
-      if (!port.holds(port.left, y) || taken.some((other) => Math.abs(other - y) < 13)) return [];
-      taken.push(y);
-      return svgElement("text", { class: `place ${anchor}${minor ? " minor" : ""}`, x, y }, text);
-    });
+    /** @type {Caption[]} */
+    const shown = [];
+    for (const place of this.places) {
+      const y = port.y(place.y);
+      if (port.holds(port.left, y) && shown.every((other) => Math.abs(port.y(other.y) - y) >= leastPitch)) shown.push(place);
+    }
+    /** @type {(caption: Caption, x: number, kind: string) => SVGElement} */
+    const set = ({ text, y, minor }, x, kind) => svgElement("text", { class: minor ? `${kind} minor` : kind, x, y: port.y(y) }, text);
+    const facts = this.facts.filter((fact) => shown.some((place) => place.y === fact.y));
+    return [...shown.map((place) => set(place, port.left - marginGap, "place end")), ...facts.map((fact) => set(fact, port.right + marginGap, "start"))];
   }
 
   /**

@@ -118,7 +118,8 @@ export function paintPlot(canvas, view, port, { jobs, ticks, picked, handles }) 
   const overhang = port.pathSpan < 1 ? 0 : 6; // for the marks on the path's ends
   context.rect(port.left, port.top - overhang, port.width, port.height + 2 * overhang);
   context.clip();
-  painter.drawing(view.bands);
+  const squeezed = port.height / port.pathSpan < view.height / 2; // the stations' tracks would run together
+  painter.drawing(squeezed ? { ...view.bands, lines: [] } : view.bands);
   painter.drawing(view.shading);
   for (const tick of ticks) upright(tick, pens.grid);
 
