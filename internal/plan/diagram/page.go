@@ -47,7 +47,7 @@ func writePage(w io.Writer, sc *scene) error {
 		return err
 	}
 	// Without their imports the modules make one, since no two use the same name. Each comes after what it needs.
-	script, err := joined("dom.js", "clock.js", "viewport.js", "paint.js", "names.js", "labels.js", "hit.js", "gestures.js", "keys.js", "toolbar.js", "diagram.js", "page.js")
+	script, err := joined("dom.js", "clock.js", "viewport.js", "paint.js", "names.js", "labels.js", "sheet.js", "hit.js", "gestures.js", "keys.js", "toolbar.js", "diagram.js", "page.js")
 	if err != nil {
 		return err
 	}

@@ -1,6 +1,7 @@
 package diagram
 
 import (
+	"fmt"
 	"math"
 	"os"
 	"slices"
@@ -25,16 +26,20 @@ func details(b *browsertest.Browser) string { return texts(b, ".details")[0] }
 
 func focusPlot(b *browsertest.Browser) { evalText(b, `document.querySelector(".stage").focus()`) }
 
-// firstStop finds the middle of the leftmost stop by its colour, as an eye would.
-func firstStop(b *browsertest.Browser) browsertest.Spot {
-	return browsertest.Eval[browsertest.Spot](b, `{
+// findColour returns the middle of the topmost stretch of about that colour in the plot, as an eye would find it.
+func findColour(b *browsertest.Browser, c colour) browsertest.Spot {
+	want := c.withOpacity(1)
+	return browsertest.Eval[browsertest.Spot](b, fmt.Sprintf(`{
 		const canvas = document.querySelector(".stage canvas"), { width, height } = canvas, box = canvas.getBoundingClientRect();
 		const copy = new OffscreenCanvas(width, height).getContext("2d");
 		copy.drawImage(canvas, 0, 0);
-		const pixels = new Uint32Array(copy.getImageData(0, 0, width, height).data.buffer), orange = 0xff008cf0;
-		const first = pixels.indexOf(orange), row = Math.floor(first / width), last = pixels.lastIndexOf(orange, (row + 1) * width);
-		[box.left + (first + last) / 2 - row * width, box.top + row + 1] }`)
+		const pixels = new Uint32Array(copy.getImageData(0, 0, width, height).data.buffer);
+		const is = (pixel) => [%d, %d, %d].every((part, i) => Math.abs((pixel >>> 8 * i & 255) - part) < 60);
+		const first = pixels.findIndex(is), row = Math.floor(first / width), length = pixels.subarray(first).findIndex((pixel) => !is(pixel));
+		[box.left + first - row * width + length / 2, box.top + row + 1] }`, want.R, want.G, want.B))
 }
+
+func firstStop(b *browsertest.Browser) browsertest.Spot { return findColour(b, stopColour) }
 
 // One browser serves all checks, since starting it takes longer than they do.
 func TestInChromium(t *testing.T) {
@@ -144,10 +149,13 @@ func checkWeek(t *testing.T, b *browsertest.Browser) {
 		expectDate("opening on now", "Tue 17 Mar")
 		checkScreen(t, b, "week", width)
 	}
-	nowAt := func() float64 { return evalNumber(b, `document.querySelector(".now").getBoundingClientRect().x`) }
+	nowAt := func() float64 { return evalNumber(b, `{ const r = document.querySelector(".now").getBoundingClientRect(); r.x + r.width / 2 }`) }
 	before := nowAt()
-	if b.Drag(browsertest.Spot{700, 400}, browsertest.Spot{600, 400}); math.Abs(nowAt()-before+100) > 0.1 {
-		t.Errorf("dragging by -100 moved now by %v", nowAt()-before)
+	for _, to := range []float64{640, 660} { // the second drag only slides what the first has painted
+		b.Drag(browsertest.Spot{700, 400}, browsertest.Spot{to, 400})
+	}
+	if line := findColour(b, nowColour)[0]; math.Abs(nowAt()-before+100) > 0.1 || math.Abs(line-nowAt()) > 2 {
+		t.Errorf("dragging by -100 moved now from %v to %v, and its line to %v", before, nowAt(), line)
 	}
 	b.Press("/")
 	b.Type("ava 50")
@@ -161,7 +169,7 @@ func checkWeek(t *testing.T, b *browsertest.Browser) {
 	expectDate("going to now", "Tue 17 Mar")
 	b.Click(".zoom-fit")
 	checkScreen(t, b, "whole week", laptop)
-	if len(texts(b, ".tick")) < 10 || texts(b, ".omitted")[0] == "" {
+	if len(texts(b, ".tick")) < 10 || len(texts(b, ".omitted:not([hidden])")) == 0 {
 		t.Errorf("showing all gives the ticks %q, or does not say that names are missing", texts(b, ".tick"))
 	}
 }

@@ -6,13 +6,13 @@
 //   diagram.destroy();
 //
 // A view is the JSON of the Go function diagram.NewView. types.d.ts describes it, and the handlers.
-/** @import { Handlers, Job, Selection, View } from "./types.js" */
-import { momentText, ticksBetween, tickStep } from "./clock.js";
+/** @import { Handlers, Selection, View } from "./types.js" */
+import { momentText } from "./clock.js";
 import { clamp, element, svgElement } from "./dom.js";
 import { listenToPointers } from "./gestures.js";
 import { listenToKeys } from "./keys.js";
 import { Labels } from "./labels.js";
-import { paintPlot } from "./paint.js";
+import { Sheet } from "./sheet.js";
 import { Toolbar } from "./toolbar.js";
 import { Viewport } from "./viewport.js";
 
@@ -29,10 +29,10 @@ export class Diagram {
   #labels;
   #opened = false;
   #frame = 0;
-  #canvas = element("canvas");
+  #sheet = new Sheet();
   #texts = svgElement("svg", { "aria-hidden": "true" });
   #details = element("div", { className: "details", role: "status" });
-  stage = element("div", { className: "stage", tabIndex: 0, role: "application" }, this.#canvas, this.#texts, this.#details);
+  stage = element("div", { className: "stage", tabIndex: 0, role: "application" }, this.#sheet.window, this.#texts, this.#details);
   #sizes = new ResizeObserver(() => {
     this.#labels = undefined;
     this.#draw();
@@ -92,6 +92,7 @@ export class Diagram {
 
   destroy() {
     this.#sizes.disconnect();
+    this.#sheet.stop();
     cancelAnimationFrame(this.#frame);
     this.root.classList.remove("siding-diagram");
     this.root.replaceChildren();
@@ -134,9 +135,6 @@ export class Diagram {
     else if (stop) this.handlers.onStop?.({ job: job.id, leg, from: stop.bar[0], to: stop.bar[2], text: stop.text, waitsFor: stop.waitsFor });
   }
 
-  /** @returns {Job[]} */
-  inSight() { return this.view.jobs.filter((job) => job.to >= this.port.from && job.from <= this.port.to); }
-
   /** Draws before the next frame, however often it is asked. */
   redraw() { this.#frame ||= requestAnimationFrame(() => this.#draw()); }
 
@@ -144,17 +142,15 @@ export class Diagram {
     cancelAnimationFrame(this.#frame);
     this.#frame = 0;
     const { view, port, stage } = this;
-    if (stage.clientWidth === 0) return; // hidden, until the observer says otherwise
+    if (!this.#labels && stage.clientWidth === 0) return; // hidden, until the observer says otherwise
     const labels = (this.#labels ??= new Labels(view, port, stage.clientWidth, stage.clientHeight));
     if (!this.#opened) this.#open();
-    const step = tickStep(view, port.span / port.width), ticks = ticksBetween(view, port.from, port.to, step);
-    const jobs = this.inSight(), picked = this.#pointedAt ?? this.chosen, names = labels.names.layOut(jobs, port);
-    const handles = this.handlers.onDeparture !== undefined && picked?.job === this.chosen?.job;
-    paintPlot(this.#canvas, view, port, { jobs, ticks, picked, handles });
-    this.#texts.replaceChildren(...labels.margins(), ...labels.axis(ticks, step), ...names.elements);
+    const picked = this.#pointedAt ?? this.chosen;
+    this.#sheet.show(labels, picked, this.handlers.onDeparture !== undefined && picked?.job === this.chosen?.job);
+    this.#texts.replaceChildren(...labels.margins(), ...labels.axis());
     stage.classList.toggle("on-job", this.#pointedAt !== undefined);
     stage.classList.toggle("stretched", port.pathSpan < 1);
-    this.toolbar.follow(jobs.length - names.named);
+    this.toolbar.follow(this.#sheet.unnamed);
     this.#describe(picked);
   }
 

@@ -23,7 +23,7 @@ export function listenToPointers(diagram) {
   const handleAt = (spot) => (diagram.chosen && diagram.handlers.onDeparture ? departureAt(diagram.chosen.job, port, spot) : undefined);
   /** @param {Spot} spot */
   const under = (spot) => (port.holds(spot.x, port.top) && spot.y > port.top - spot.reach && spot.y < port.bottom + spot.reach
-    ? selectionAt(diagram.inSight(), port, spot) : undefined);
+    ? selectionAt(port.inSight(diagram.view.jobs), port, spot) : undefined);
 
   /** @type {(id: number, from: Spot, to: Spot) => void} */
   function drag(id, from, to) {

@@ -1,7 +1,7 @@
 // The texts around the plot: places to its left, facts to its right, and times below.
 /** @import { Caption, View } from "./types.js" */
 /** @import { Viewport } from "./viewport.js" */
-import { tickText } from "./clock.js";
+import { ticksBetween, tickStep, tickText } from "./clock.js";
 import { clamp, lineHeight, svgElement, textWidth } from "./dom.js";
 import { Names } from "./names.js";
 
@@ -20,10 +20,11 @@ export class Labels {
     const narrow = width < 700;
     this.view = view;
     this.port = port;
+    this.height = height;
     this.places = view.places.map((caption) => ({ ...caption, text: narrow ? caption.short : caption.text }));
     this.facts = narrow ? [] : view.facts;
     const [left, right] = [this.places, this.facts].map((captions) =>
-      captions.reduce((most, { text }) => Math.max(most, textWidth(text) + marginGap + 2), 2));
+      captions.reduce((most, { text }) => Math.max(most, Math.ceil(textWidth(text)) + marginGap + 2), 2));
     port.left = left;
     port.width = Math.max(1, width - left - right);
     this.names = new Names(view.jobs, port, narrow || height < 560);
@@ -46,18 +47,16 @@ export class Labels {
     return [...shown.map((place) => set(place, port.left - marginGap, "place end")), ...facts.map((fact) => set(fact, port.right + marginGap, "start"))];
   }
 
-  /**
-   * The times under the plot. The first has its date, and so has each day's first.
-   * @type {(ticks: number[], step: number) => SVGElement[]}
-   */
-  axis(ticks, step) {
+  /** The times under the plot. The first has its date, and so has each day's first. */
+  axis() {
     const { view, port } = this, y = port.bottom + this.names.below + lineHeight / 2 + 2, made = [];
+    const step = tickStep(view, port.span / port.width);
     let free = 0, shownDate = "";
     /** @type {(x: number, text: string) => number} */
     const inside = (x, text) => clamp(x, textWidth(text) / 2, port.right - textWidth(text) / 2);
     const now = view.now !== undefined && port.holds(port.x(view.now), port.top) ? inside(port.x(view.now), "now ") : NaN;
     if (!Number.isNaN(now)) made.push(svgElement("text", { class: "now", x: now, y }, "now"));
-    for (const tick of ticks) {
+    for (const tick of ticksBetween(view, port.from, port.to, step)) {
       const [text, date] = tickText(view, tick, step), x = port.x(tick), half = textWidth(text) / 2;
       if (x - half < free || x + half > port.right + 2 || Math.abs(x - now) < half + 16) continue;
       made.push(svgElement("text", { class: "tick", x, y }, text));

@@ -107,12 +107,13 @@ export class Painter {
 
 /**
  * @param {HTMLCanvasElement} canvas
+ * @param {number} height
  * @param {View} view
  * @param {Viewport} port
  * @param {{jobs: Job[], ticks: number[], picked?: Selection, handles: boolean}} sight
  */
-export function paintPlot(canvas, view, port, { jobs, ticks, picked, handles }) {
-  const painter = new Painter(canvas, canvas.clientWidth, canvas.clientHeight, port), { context } = painter, { pens } = view;
+export function paintPlot(canvas, height, view, port, { jobs, ticks, picked, handles }) {
+  const painter = new Painter(canvas, Math.round(port.width), height, port), { context } = painter, { pens } = view;
   /** @type {(time: number, pen: Pen) => void} */
   const upright = (time, pen) => painter.line([time, 0, time, view.height], pen);
   const overhang = port.pathSpan < 1 ? 0 : 6; // for the marks on the path's ends

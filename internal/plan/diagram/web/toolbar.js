@@ -20,7 +20,7 @@ export class Toolbar {
   time = element("input", { type: "number", className: "time", placeholder: "Go to time", ariaLabel: "Go to a time" });
   slider = element("input", { type: "range", className: "slider", max: String(sliderSteps), ariaLabel: "Position in time" });
   keys = element("ul");
-  omitted = element("span", { className: "omitted" });
+  omitted = element("span", { className: "omitted" }, "Zoom in to see more names.");
   legend = element("details", { className: "legend", open: innerWidth >= 700 }, element("summary", {}, "Key", this.omitted), this.keys);
 
   /** @param {Diagram} diagram */
@@ -98,7 +98,8 @@ export class Toolbar {
     this.slider.ariaValueText = `from ${momentText(view, Math.round(port.from))}`;
     // The last day may be too short to reach the left edge, so the one that was picked stays for as long as it is at the right.
     const starts = [...this.days.options].map((option) => Number(option.value)), picked = starts[this.days.selectedIndex];
-    if (!(picked >= port.from && picked <= port.to && port.to >= port.last - 1)) this.days.selectedIndex = Math.max(0, starts.findLastIndex((start) => start <= port.from + 1));
-    this.omitted.textContent = unnamed > 0 ? "Zoom in to see more names." : "";
+    const atLeft = Math.max(0, starts.findLastIndex((start) => start <= port.from + 1)), stays = picked > port.from && port.to >= port.last - 1 && !whole;
+    if (!stays && atLeft !== this.days.selectedIndex) this.days.selectedIndex = atLeft;
+    this.omitted.hidden = unnamed === 0;
   }
 }

@@ -1,3 +1,4 @@
+/** @import { Job } from "./types.js" */
 import { clamp } from "./dom.js";
 
 /** The part of a view that is in sight, and the box on the screen that it fills. */
@@ -38,6 +39,9 @@ export class Viewport {
 
   /** @type {(x: number, y: number) => boolean} */
   holds(x, y) { return x >= this.left && x <= this.right && y >= this.top - 0.5 && y <= this.bottom + 0.5; }
+
+  /** @param {Job[]} jobs */
+  inSight(jobs) { return jobs.filter((job) => job.to >= this.from && job.from <= this.to); }
 
   /** @param {{first: number, last: number, height: number}} view */
   cover({ first, last, height }) {
