@@ -15,6 +15,7 @@ import (
 type resultFiles struct {
 	result, diagram, certificate *output
 	diagramFormat                diagram.Format
+	diagramOptions               diagram.Options // set once the problem is read
 }
 
 // newResultFiles claims -o, --diagram and --certificate.
@@ -37,6 +38,9 @@ func newResultFiles(c *cli.Context) (*resultFiles, error) {
 	}
 	if c.Bool("json") && (f.diagram.isStdout() || f.certificate.isStdout()) {
 		return nil, badInputf("--json needs standard output for itself")
+	}
+	if f.diagram == nil && (c.IsSet("from") || c.IsSet("to")) {
+		return nil, badInputf("--from and --to cut a diagram, so they need --diagram FILE")
 	}
 	f.diagramFormat, err = diagramFormat(f.diagram)
 	return f, err
@@ -124,7 +128,7 @@ func (f *resultFiles) writeDiagram(p *problem, r *siding.Result) error {
 		notef("%s is not written: there is no schedule", f.diagram.name)
 		return nil
 	}
-	options := p.diagramOptions()
+	options := f.diagramOptions
 	options.Summary = &diagram.Summary{Status: string(r.Status), Objective: string(r.Objective), Evidence: string(r.Evidence), Value: r.Value, Bound: r.Bound}
 	return f.diagram.write(func(w io.Writer) error { return diagram.Write(w, f.diagramFormat, p.instance, r.Schedule, options) })
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -70,7 +71,7 @@ func printStops(w io.Writer, in *model.Instance, s *model.Schedule) error {
 	_, _ = fmt.Fprintln(table, "job\twaits before\tfrom\tuntil\tstop\tfor")
 	for _, stop := range all {
 		_, _ = fmt.Fprintf(table, "%s\t%s\t%d\t%d\t%d\t%s\n", printable(in.Jobs[stop.Job].ID), printable(segmentText(in, stop.Segment)),
-			stop.From, stop.To, stop.To-stop.From, printable(jobsText(in, stop.WaitsFor)))
+			stop.From, stop.To, stop.To-stop.From, printable(reasonText(in, stop)))
 	}
 	return table.Flush()
 }
@@ -82,15 +83,9 @@ func segmentText(in *model.Instance, number int) string {
 	return fmt.Sprintf("segment %d", number)
 }
 
-func jobsText(in *model.Instance, jobs []int) string {
-	if len(jobs) == 0 {
-		return "-"
-	}
-	ids := make([]string, len(jobs))
-	for i, job := range jobs {
-		ids[i] = in.Jobs[job].ID
-	}
-	return strings.Join(ids, ", ")
+func reasonText(in *model.Instance, stop stops.Stop) string {
+	segment := func(number int) string { return segmentText(in, number) }
+	return cmp.Or(stop.Reason(in, segment, func(number int) string { return "the siding after " + segment(number) }), "-")
 }
 
 func withUnit(value int64, in *model.Instance) string {

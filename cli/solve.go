@@ -29,7 +29,7 @@ func solveCommand() *cli.Command {
 			"siding solve ships.csv --canal kiel --diagram plan.html -o plan.xlsx",
 			"siding solve line.json --start mine.json --certificate mine.cert",
 			"siding solve - --json --progress json < line.json"),
-		Flags:  slices.Concat(searchFlags(), resultFlags(), canalFlags()),
+		Flags:  slices.Concat(searchFlags(), resultFlags(), stretchFlags(), canalFlags()),
 		Action: solve,
 	}
 }
@@ -90,6 +90,9 @@ func solve(c *cli.Context) error {
 	if errors.Is(err, errStillReading) {
 		return giveUpReading(ctx, c, args[0], began)
 	} else if err != nil {
+		return err
+	}
+	if files.diagramOptions, err = askedDiagramOptions(c, p); err != nil {
 		return err
 	}
 

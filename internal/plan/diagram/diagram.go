@@ -106,7 +106,7 @@ type Summary struct {
 // Write draws a schedule. The instance must be valid. The schedule need not be: what it breaks is marked. Without a
 // schedule it draws the empty path.
 func Write(w io.Writer, format Format, in *model.Instance, s *model.Schedule, o Options) error {
-	if err := o.check(in); err != nil {
+	if err := Check(in, o); err != nil {
 		return err
 	}
 	switch scene := newScene(in, s, o); format {
@@ -120,7 +120,8 @@ func Write(w io.Writer, format Format, in *model.Instance, s *model.Schedule, o 
 	return fmt.Errorf("there is no diagram format %q", format)
 }
 
-func (o *Options) check(in *model.Instance) error {
+// Check returns the error that Write would for options that do not suit the instance.
+func Check(in *model.Instance, o Options) error {
 	if len(o.Sidings) > 0 && len(o.Sidings) != len(in.Segments)+1 {
 		return fmt.Errorf("a diagram of %d segments needs %d sidings, not %d", len(in.Segments), len(in.Segments)+1, len(o.Sidings))
 	}

@@ -96,7 +96,7 @@ type (
 
 // NewView prepares a schedule for the interactive diagram in Assets. It takes what Write does.
 func NewView(in *model.Instance, s *model.Schedule, o Options) (*View, error) {
-	if err := o.check(in); err != nil {
+	if err := Check(in, o); err != nil {
 		return nil, err
 	}
 	return newScene(in, s, o).view(), nil
