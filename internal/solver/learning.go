@@ -1,0 +1,28 @@
+package solver
+
+import (
+	"context"
+
+	"example.com/siding/internal/solver/form"
+	"example.com/siding/internal/solver/incumbent"
+	"example.com/siding/internal/solver/learn"
+	"example.com/siding/model"
+)
+
+// Learn is the search that learns from its dead ends.
+func Learn() Method { return learning(false) }
+
+// learning is the favourite for the makespan. For a sum it is the search's equal only while caps are tight, so beside
+// other methods it leaves once they turn out not to be.
+func learning(whileTight bool) Method {
+	return Method{Name: learn.Name, Gives: Certificates,
+		Share: func(f *form.Form) float64 {
+			if f.Objective == model.Makespan {
+				return when(learn.Suits, favourite)(f)
+			}
+			return when(learn.Suits, contender)(f)
+		},
+		Run: func(ctx context.Context, t *incumbent.Tracker, o Options) error {
+			return learn.Solve(ctx, t, learn.Options{WhileTight: whileTight, Store: o.Store, Proved: o.Proved})
+		}}
+}
