@@ -17,12 +17,13 @@ const (
 	DP     = builtInMethod("dp")     // the exact dynamic programs, on their classes of instances
 	PTAS   = builtInMethod("ptas")   // the approximation scheme, on one segment
 	Queues = builtInMethod("queues") // the exact search for small instances with long queues
+	Learn  = builtInMethod("learn")  // the exact search for the makespan and for tight caps
 	Local  = builtInMethod("local")  // local search
 	Beam   = builtInMethod("beam")   // the dynamic programs on simplifications of any instance, repaired
 	FCFS   = builtInMethod("fcfs")   // first come, first served
 )
 
-func builtIn() []Method { return []Method{Auto, MILP, Search, Queues, DP, PTAS, Local, Beam, FCFS} }
+func builtIn() []Method { return []Method{Auto, MILP, Search, Queues, Learn, DP, PTAS, Local, Beam, FCFS} }
 
 type builtInMethod string
 
@@ -40,6 +41,9 @@ func (m builtInMethod) Solve(ctx context.Context, r *Run) error {
 	case Queues:
 		solver.FirstSchedule(ctx, r.tracker)
 		return r.alone(ctx, solver.Queues())
+	case Learn:
+		solver.FirstSchedule(ctx, r.tracker)
+		return r.alone(ctx, solver.Learn())
 	case PTAS:
 		return r.alone(ctx, solver.PTAS())
 	case Local:

@@ -19,6 +19,7 @@ import (
 func table() []Method {
 	return []Method{
 		Search(),
+		learning(true),
 		DP(),
 		Queues(),
 		briefBeam(),
