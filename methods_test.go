@@ -122,10 +122,21 @@ func TestCertificatesProveWhatTheResultSays(t *testing.T) {
 }
 
 func TestOneThreadRepeatsItself(t *testing.T) {
-	for _, in := range []*model.Instance{family(t, "day", 22, 3), family(t, "graph", 14, 1), family(t, "lock", 25, 2)} {
+	for _, in := range []*model.Instance{family(t, "day", 22, 3), family(t, "graph", 14, 1), family(t, "lock", 25, 2), family(t, "queue", 7, 1)} {
 		first, again := solve(t, in, siding.Options{Threads: 1, Seed: 5}), solve(t, in, siding.Options{Threads: 1, Seed: 5})
 		if first.Status != siding.Optimal || !reflect.DeepEqual(first.Schedule, again.Schedule) {
 			t.Errorf("%s: status %s, and two runs differ or are not optimal", in.Name, first.Status)
 		}
+	}
+}
+
+func TestEveryMethodUnderTheRulesOfRealLines(t *testing.T) {
+	for seed := range seeds(240) {
+		in, objective := testcase.RandomPlaces(seed, 4, 3, testcase.RuleSets[seed%6]), testcase.AllObjectives[seed/6%4]
+		optimum, feasible := testcase.BruteForce(in, objective)
+		for _, m := range []siding.Method{siding.Auto, siding.DP, siding.PTAS, siding.Beam, siding.FCFS} {
+			judge(t, in, siding.Options{Method: m, Objective: objective, Threads: 1 + int(seed%2)}, optimum, feasible)
+		}
+		judge(t, in, siding.Options{Method: siding.Auto, Objective: objective, Certificate: &bytes.Buffer{}}, optimum, feasible)
 	}
 }

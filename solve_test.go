@@ -146,3 +146,32 @@ func TestSeveralGoroutinesShareAnInstance(t *testing.T) {
 	}
 	calls.Wait()
 }
+
+func TestAWarmStartEndsWithItsBudget(t *testing.T) {
+	o := siding.Options{Method: siding.FCFS, WarmStarts: []siding.Method{siding.Search}, WarmStartLimit: 100 * time.Millisecond, Threads: 1}
+	if r := solve(t, family(t, "day", 200, 1), o); r.Status != siding.Feasible || r.Stopped != siding.Finished || len(r.Notes) > 0 {
+		t.Errorf("%s, %s, notes %q", r.Status, r.Stopped, r.Notes)
+	}
+}
+
+func TestProgressCarriesEachBetterSchedule(t *testing.T) {
+	in := family(t, "day", 200, 1)
+	var last siding.Progress
+	schedules := 0
+	stopWhen(t, in, siding.Options{Method: siding.Local}, func(p siding.Progress) bool {
+		if !p.Found {
+			return false
+		}
+		if values, violations := model.Check(in, p.Schedule); len(violations) > 0 || values.Waiting != p.Value || (p.Schedule == last.Schedule) != (p.Value == last.Value) {
+			t.Errorf("value %d after %d, with a schedule of %d that breaks %d rules", p.Value, last.Value, values.Waiting, len(violations))
+		}
+		if p.Schedule != last.Schedule {
+			schedules++
+		}
+		last = p
+		return schedules == 2
+	})
+	if schedules < 2 {
+		t.Errorf("%d schedules were reported", schedules)
+	}
+}
