@@ -10,9 +10,10 @@ type line struct {
 	mark  int // the latest value given to a pool's mark
 
 	// Of the current instant:
-	moving []int
-	made   []step
-	failed map[string]bool // states from which there is no order
+	moving   []int
+	made     []step
+	gathered []int           // scratch space of rivals
+	failed   map[string]bool // states from which there is no order
 }
 
 // pool is the tracks of a segment, for one direction or both.

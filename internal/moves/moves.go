@@ -65,9 +65,19 @@ const maxNamed = 8
 
 // Order returns all moves by time, and within an instant in an order that the tracks allow, unless there are jams.
 func Order(limits []Limit, trips []Trip) ([]Move, []Jam) {
-	l := newLine(limits, trips)
-	all := movesByTime(trips)
-	l.work = baseWork + workPerMove*len(all)
+	return orderWithin(baseWork+workPerMove*countMoves(trips), limits, trips)
+}
+
+func countMoves(trips []Trip) (count int) {
+	for j := range trips {
+		count += len(trips[j].Times)
+	}
+	return count
+}
+
+func orderWithin(work int, limits []Limit, trips []Trip) ([]Move, []Jam) {
+	l, all := newLine(limits, trips), movesByTime(trips)
+	l.work = work
 	for rest := all; len(rest) > 0; {
 		n := 1
 		for n < len(rest) && rest[n].Time == rest[0].Time {
@@ -85,11 +95,7 @@ func movesByTime(trips []Trip) []Move {
 		time      int64
 		trip, leg int32
 	}
-	count := 0
-	for j := range trips {
-		count += len(trips[j].Times)
-	}
-	keys := make([]key, 0, count)
+	keys := make([]key, 0, countMoves(trips))
 	for j := range trips {
 		for k, time := range trips[j].Times {
 			keys = append(keys, key{time, int32(j), int32(k)})
@@ -101,7 +107,7 @@ func movesByTime(trips []Trip) []Move {
 		}
 		return cmp.Or(int(a.trip-b.trip), int(a.leg-b.leg))
 	})
-	all := make([]Move, count)
+	all := make([]Move, len(keys))
 	for i, k := range keys {
 		all[i] = Move{Time: k.time, Trip: int(k.trip), Leg: int(k.leg)}
 	}

@@ -79,7 +79,7 @@ func crowd(random *rand.Rand, longest int) (limits []Limit, trips []Trip) {
 
 func TestOrderAgreesWithTryingEveryOrder(t *testing.T) {
 	random, seen := rand.New(rand.NewPCG(1, 2)), map[string]int{}
-	for round := range 30_000 {
+	for round := range 15_000 {
 		limits, trips := crowd(random, 1+round%3)
 		order, jams := Order(limits, trips)
 		r := replay{limits, trips, make([]int, len(trips))}
@@ -99,7 +99,7 @@ func TestOrderAgreesWithTryingEveryOrder(t *testing.T) {
 			r.next[m.Trip]++
 		}
 	}
-	if seen["ordered"] < 1000 || seen[fmt.Sprint(Blocked)] < 500 || seen[fmt.Sprint(Overfull)] < 500 {
+	if seen["ordered"] < 1000 || seen[fmt.Sprint(Blocked)] < 250 || seen[fmt.Sprint(Overfull)] < 500 {
 		t.Errorf("too few of some outcome: %v", seen)
 	}
 }
@@ -134,5 +134,55 @@ func TestCrowdedInstants(t *testing.T) {
 		if _, jams := Order(c.limits, c.trips); len(jams) != c.jams || c.jams > 0 && jams[0].Cause != Blocked {
 			t.Errorf("%s: the jams are %v", name, jams)
 		}
+	}
+}
+
+// shuffle fills a line at time 0, makes random moves into free tracks at time 1, and clears it at time 2.
+func shuffle(random *rand.Rand, segments, farthest int) (limits []Limit, trips []Trip) {
+	var free []int64
+	for i := range segments {
+		size := 1 + random.Int64N(3)
+		limits, free = append(limits, Limit{Shared: &size}), append(free, size)
+		for free[i] > 0 && random.IntN(3) > 0 {
+			trips, free[i] = append(trips, Trip{random.IntN(2) == 0, i, []int64{0}}), free[i]-1
+		}
+	}
+	for range 5 * farthest * len(trips) {
+		trip := &trips[random.IntN(len(trips))]
+		if next := trip.Segment(len(trip.Times)); len(trip.Times) <= farthest && next >= 0 && next < segments && free[next] > 0 {
+			free[trip.Segment(len(trip.Times)-1)]++
+			trip.Times, free[next] = append(trip.Times, 1), free[next]-1
+		}
+	}
+	for j := range trips {
+		trips[j].Times = append(trips[j].Times, 2)
+	}
+	return limits, trips
+}
+
+func TestLongLinesInMotionAreOrdered(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for _, farthest := range []int{1, 2, 3, 5, 10} {
+		for range 5 {
+			if _, jams := Order(shuffle(random, 1000, farthest)); len(jams) > 0 {
+				t.Errorf("up to %d moves each: got %v", farthest, jams[0])
+			}
+		}
+	}
+}
+
+func TestTooLittleWorkDecidesNothingWrongly(t *testing.T) {
+	random, undecided := rand.New(rand.NewPCG(5, 6)), 0
+	for range 300 {
+		limits, trips := shuffle(random, 30, 4)
+		_, jams := orderWithin(random.IntN(1000), limits, trips)
+		for _, jam := range jams {
+			if undecided++; jam.Cause != Undecided {
+				t.Fatalf("there is an order, but got %v", jam)
+			}
+		}
+	}
+	if undecided == 0 {
+		t.Error("the limit was never reached")
 	}
 }

@@ -52,7 +52,7 @@ func (l *line) search(trips []int) (stuck []int) {
 	return nil
 }
 
-// branch tries each next move of a group. If none leads to an order, it leaves the line as it was.
+// branch tries the next moves of which one can be the first. If none leads to an order, it leaves the line as it was.
 func (l *line) branch(group []int) bool {
 	state := l.state(group)
 	if l.failed[state] {
@@ -65,11 +65,11 @@ func (l *line) branch(group []int) bool {
 		leaves   bool
 	}
 	tried, made := map[way]bool{}, len(l.made)
-	for _, j := range group {
+	for _, j := range l.fewestRivals(group) {
 		trip, job := &l.trips[j], l.jobs[j]
 		// Trips with the same way ahead are interchangeable.
 		w := way{trip.Right, trip.Segment(job.next), trip.Segment(job.goal), job.next == 0, job.goal == len(trip.Times)}
-		if l.work < 0 || !l.target(j).admits() || tried[w] {
+		if l.work < 0 || tried[w] {
 			continue
 		}
 		tried[w] = true
@@ -83,6 +83,50 @@ func (l *line) branch(group []int) bool {
 	}
 	l.failed[state] = true
 	return false
+}
+
+// fewestRivals returns trips that can move, such that if the group has an order, it has one that begins with one of them.
+func (l *line) fewestRivals(group []int) (fewest []int) {
+	l.listUsers(group)
+	most := len(group)
+	for _, j := range group {
+		if rivals, few := l.rivals(j, most); few {
+			fewest, most = rivals, len(rivals)-1
+		}
+		if most < 0 || l.work < 0 {
+			break
+		}
+	}
+	// One that has come to stay may bar the way for good, so those that go on are tried first.
+	slices.SortStableFunc(fewest, func(j, k int) int { return l.jobs[k].goal - l.jobs[k].next - (l.jobs[j].goal - l.jobs[j].next) })
+	return fewest
+}
+
+// rivals gathers, from one trip on, all who have yet to enter the pool ahead of a trip that can move, and all who hold
+// the pool ahead of one that cannot. The first of these to move in any order can move now, and hinders nobody who moves
+// earlier. It returns those that can move, unless they are more than most.
+func (l *line) rivals(first, most int) (rivals []int, few bool) {
+	l.mark++
+	gathered := append(l.gathered[:0], first)
+	l.jobs[first].mark = l.mark
+	for i := 0; i < len(gathered); i++ {
+		p := l.target(gathered[i])
+		if p.admits() {
+			if rivals = append(rivals, gathered[i]); len(rivals) > most {
+				return nil, false
+			}
+		}
+		if l.work--; p == nil {
+			continue
+		}
+		for _, j := range p.users {
+			if holds := l.pool(j, l.jobs[j].next-1) == p; holds != p.admits() && l.jobs[j].mark != l.mark {
+				l.jobs[j].mark, gathered = l.mark, append(gathered, j)
+			}
+		}
+		l.work, l.gathered = l.work-len(p.users), gathered
+	}
+	return rivals, true
 }
 
 // state names a group and how far it has come. That settles its free tracks too, since nobody else has yet to use them.
