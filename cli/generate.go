@@ -16,10 +16,12 @@ import (
 func generateCommand() *cli.Command {
 	text := "FAMILY is one of:"
 	for _, family := range generate.Families() {
-		text += fmt.Sprintf("\n  %-13s%s", family.Name, family.Summary)
+		text += fmt.Sprintf("\n  %-21s%s", family.Name, family.Summary)
 	}
-	text += "\n  sat FILE     the reduction of a formula in a DIMACS file\n  maxcut FILE  the reduction of a graph in an edge list\n\n" +
-		"A reduction tells the objective value that answers its question, on standard error and in the instance's name."
+	for _, kind := range reductionKinds() {
+		text += fmt.Sprintf("\n  %-21s%s", kind.name+" FILE", kind.summary)
+	}
+	text += "\n\nA reduction tells the objective value that answers its question, on standard error and in the instance's name."
 	return &cli.Command{
 		Name:      "generate",
 		Usage:     "write a seeded instance, or the reduction of a formula or a graph",
@@ -44,12 +46,9 @@ func writeGenerated(c *cli.Context) error {
 		return badInputf("cannot write %s: an instance is JSON, not a table", out.name)
 	}
 	var in *model.Instance
-	switch c.Args().First() {
-	case "sat":
-		in, err = reduction(c, reduceFormula)
-	case "maxcut":
-		in, err = reduction(c, reduceGraph)
-	default:
+	if i := slices.IndexFunc(reductionKinds(), func(kind reductionKind) bool { return kind.name == c.Args().First() }); i >= 0 {
+		in, err = reduction(c, reductionKinds()[i].reduce)
+	} else {
 		in, err = seededInstance(c)
 	}
 	if err != nil {
@@ -63,7 +62,10 @@ func familyNames() (names []string) {
 	for _, family := range generate.Families() {
 		names = append(names, family.Name)
 	}
-	return append(names, "sat", "maxcut")
+	for _, kind := range reductionKinds() {
+		names = append(names, kind.name)
+	}
+	return names
 }
 
 func seededInstance(c *cli.Context) (*model.Instance, error) {
@@ -100,20 +102,28 @@ func reduction(c *cli.Context, reduce func(io.Reader) (*model.Instance, error)) 
 	return in, err
 }
 
-func reduceFormula(r io.Reader) (*model.Instance, error) {
-	formula, err := generate.ReadFormula(r)
-	if err != nil {
-		return nil, err
-	}
-	in, _, err := generate.SAT(formula)
-	return in, err
+// reductionKind is a FAMILY that takes a FILE.
+type reductionKind struct {
+	name, summary string
+	reduce        func(io.Reader) (*model.Instance, error)
 }
 
-func reduceGraph(r io.Reader) (*model.Instance, error) {
-	graph, err := generate.ReadGraph(r)
-	if err != nil {
-		return nil, err
+func reductionKinds() []reductionKind {
+	return []reductionKind{
+		{"sat", "the reduction of a formula in a DIMACS file, for the makespan", reducer(generate.ReadFormula, generate.SAT)},
+		{"sat-completion", "the same for the total completion time", reducer(generate.ReadFormula, generate.SATCompletion)},
+		{"maxcut", "the reduction of a graph in an edge list", reducer(generate.ReadGraph, generate.MaxCut)},
+		{"maxcut-unit", "the same with processing time 1 and no weights", reducer(generate.ReadGraph, generate.MaxCutUnit)},
 	}
-	in, _, err := generate.MaxCut(graph)
-	return in, err
+}
+
+func reducer[T any](read func(io.Reader) (T, error), reduce func(T) (*model.Instance, int64, error)) func(io.Reader) (*model.Instance, error) {
+	return func(r io.Reader) (*model.Instance, error) {
+		given, err := read(r)
+		if err != nil {
+			return nil, err
+		}
+		in, _, err := reduce(given)
+		return in, err
+	}
 }

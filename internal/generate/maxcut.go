@@ -1,6 +1,7 @@
 package generate
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -29,12 +30,29 @@ const (
 // vertex gadgets cost their least in any case, and everything else together costs less than one such weight.
 func MaxCut(g Graph) (in *model.Instance, base int64, err error) {
 	n, e := int64(g.Vertices), int64(len(g.Edges))
-	tooLarge := fmt.Errorf("a graph with %d vertices and %d edges is too large: its reduction passes the limit of %d jobs", n, e, maxJobs)
-	if 2*vertexJobs*n*e > maxJobs {
-		return nil, 0, tooLarge
+	if in, base, err = buildCut(g, vertexFactor*n*n*e*uncutCost*e); err != nil {
+		return nil, 0, err
 	}
-	b := &cutBuilder{link: uncutCost * e, base: uncutCost * e, order: make([]int, n)}
-	b.heavy = vertexFactor * n * n * e * b.link
+	in.Name = fmt.Sprintf("MaxCut reduction: the largest cut has (%d - least waiting) / 2 edges", base)
+	if err := in.Validate(); err != nil {
+		return nil, 0, g.tooLarge(err)
+	}
+	return in, base, nil
+}
+
+var errTooManyJobs = errors.New("its reduction passes the limit of 100000 jobs")
+
+func (g Graph) tooLarge(cause error) error {
+	return fmt.Errorf("a graph with %d vertices and %d edges is too large: %w", g.Vertices, len(g.Edges), cause)
+}
+
+// buildCut builds the gadgets, with the given weight for vertex jobs and blockers.
+func buildCut(g Graph, heavy int64) (in *model.Instance, base int64, err error) {
+	n, e := int64(g.Vertices), int64(len(g.Edges))
+	if 2*vertexJobs*n*e > maxJobs {
+		return nil, 0, g.tooLarge(errTooManyJobs)
+	}
+	b := &cutBuilder{link: uncutCost * e, heavy: heavy, base: uncutCost * e, order: make([]int, n)}
 	for v := range b.order {
 		b.order[v] = v
 	}
@@ -45,19 +63,11 @@ func MaxCut(g Graph) (in *model.Instance, base int64, err error) {
 		b.addEdge()
 		b.addBlock(nil)
 		if len(b.jobs)+2*vertexJobs*g.Vertices > maxJobs {
-			return nil, 0, tooLarge
+			return nil, 0, g.tooLarge(errTooManyJobs)
 		}
 	}
 	b.addVertices()
-	in = &model.Instance{
-		Name:     fmt.Sprintf("MaxCut reduction: the largest cut has (%d - least waiting) / 2 edges", b.base),
-		Segments: unitPath(b.segment(1)),
-		Jobs:     b.jobs,
-	}
-	if err := in.Validate(); err != nil {
-		return nil, 0, fmt.Errorf("a graph with %d vertices and %d edges is too large: %w", n, e, err)
-	}
-	return in, b.base, nil
+	return &model.Instance{Segments: unitPath(b.segment(1)), Jobs: b.jobs}, b.base, nil
 }
 
 type cutBuilder struct {

@@ -19,6 +19,17 @@ const maxVariables = 400
 // variable; the other is its value. Parts 3 and 4 have one slot for each job left, and a clause's slot takes only the
 // jobs of its literals.
 func SAT(formula Formula) (in *model.Instance, target int64, err error) {
+	s, target, err := buildSAT(formula)
+	if err != nil {
+		return nil, 0, err
+	}
+	in = s.instance()
+	in.Name = fmt.Sprintf("SAT reduction: the formula is satisfiable exactly if the least makespan is %d", target)
+	return in, target, nil
+}
+
+// buildSAT adds the four parts.
+func buildSAT(formula Formula) (_ *satBuilder, makespan int64, _ error) {
 	variables, clauses := normalise(formula)
 	if variables > maxVariables {
 		return nil, 0, fmt.Errorf("the formula needs %d variables once no literal occurs more than twice, but the limit is %d", variables, maxVariables)
@@ -29,13 +40,7 @@ func SAT(formula Formula) (in *model.Instance, target int64, err error) {
 	}
 	s.storage(variables)
 	s.clauses(int64(10*variables), clauses, 2*variables-len(clauses))
-	s.windows()
-	target = int64(12*variables + len(clauses) + 1)
-	return &model.Instance{
-		Name:     fmt.Sprintf("SAT reduction: the formula is satisfiable exactly if the least makespan is %d", target),
-		Segments: []model.Segment{{Transit: 1, Compatible: s.compatibleIDs()}},
-		Jobs:     s.jobs,
-	}, target, nil
+	return s, int64(12*variables + len(clauses) + 1), nil
 }
 
 // normalise returns clauses over the variables 1 to X that are satisfiable exactly if the formula is. No literal occurs
@@ -151,6 +156,12 @@ func (s *satBuilder) clauses(t int64, clauses Formula, spare int) {
 	for k := range spare {
 		s.allow(s.add(model.Left, t+int64(k), "spare%d", k+1), s.pairs...)
 	}
+}
+
+// instance ends the building.
+func (s *satBuilder) instance() *model.Instance {
+	s.windows()
+	return &model.Instance{Segments: []model.Segment{{Transit: 1, Compatible: s.compatibleIDs()}}, Jobs: s.jobs}
 }
 
 // windows makes each dummy compatible with the opposing jobs that are released within 1 of it, in whichever part.
