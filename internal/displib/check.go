@@ -12,7 +12,7 @@ import (
 const maxViolations = 100_000
 
 // Check judges a solution by DISPLIB's rules, on the tracks and in the order that it gives. It returns the broken rules
-// or, if there is none, the values. Lateness is DISPLIB's objective; for the others, a train is complete at its exit.
+// or, if there is none, the values. Lateness is DISPLIB's objective; the others are those of the solution's Schedule.
 //
 // The rules are unknown-operation, event-order, route, too-early, window, tracks, missing-job, out-of-range,
 // objective-value and too-many.
@@ -129,8 +129,9 @@ func (c *checker) values() (_ model.Values, inRange bool) {
 	}
 	makespan := int64(-maxNumber)
 	for j, run := range c.runs {
-		route, end, weight := c.Instance.Route(j), run[len(run)-1].time, max(c.Instance.Jobs[j].Weight, 1)
+		route, weight := c.Instance.Route(j), max(c.Instance.Jobs[j].Weight, 1)
 		last := route[len(route)-1]
+		end := run[len(run)-2].time + last.Transit
 		add(&waiting, weight, end-last.Alone-last.Transit)
 		add(&completion, weight, end)
 		makespan = max(makespan, end)
