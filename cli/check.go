@@ -2,6 +2,7 @@ package cli
 
 import (
 	"io"
+	"slices"
 
 	"example.com/siding/model"
 	"github.com/urfave/cli/v2"
@@ -12,7 +13,7 @@ func checkCommand() *cli.Command {
 		Name:      "check",
 		Usage:     "list every rule that a schedule breaks, or print its objective values",
 		ArgsUsage: "INSTANCE SCHEDULE",
-		Description: describe("SCHEDULE is a schedule file, a result of solve, or a timetable. Exits 1 if it breaks a rule.",
+		Description: describe("SCHEDULE is a schedule file, a result of solve, a timetable or a DISPLIB solution. Exits 1 if it breaks a rule.",
 			"siding check line.json plan.json", "siding check ships.csv plan.xlsx --canal kiel"),
 		Flags:  append([]cli.Flag{jsonFlag()}, canalFlags()...),
 		Action: check,
@@ -26,8 +27,13 @@ type checkResult struct {
 	Waiting    *int64            `json:"waiting,omitempty"`
 	Completion *int64            `json:"completion,omitempty"`
 	Makespan   *int64            `json:"makespan,omitempty"`
+	Lateness   *int64            `json:"lateness,omitempty"`
 
-	listValues func(fieldWriter) // prints a list's values in place of the bare numbers
+	// UnweightedWaiting is there only if some job has a weight.
+	UnweightedWaiting *int64 `json:"unweighted_waiting,omitempty"`
+
+	instance   *model.Instance
+	listValues func(fieldWriter) // prints a list's values in its own terms
 }
 
 func check(c *cli.Context) error {
@@ -36,9 +42,16 @@ func check(c *cli.Context) error {
 		return err
 	}
 	values, violations := p.check(schedule)
-	result := checkResult{Valid: len(violations) == 0, Violations: append([]model.Violation{}, violations...)}
+	if len(violations) > 0 && !slices.ContainsFunc(violations, func(v model.Violation) bool { return v.Rule != "undecided" }) {
+		return badInputf("%s: %s", inputName(c.Args().Get(1)), violations[0].Message)
+	}
+	result := checkResult{Valid: len(violations) == 0, Violations: append([]model.Violation{}, violations...), instance: p.instance}
 	if result.Valid {
 		result.Waiting, result.Completion, result.Makespan = &values.Waiting, &values.Completion, &values.Makespan
+		result.Lateness = &values.Lateness
+		if isWeighted(p.instance) {
+			result.UnweightedWaiting = new(unweightedWaiting(p.instance, schedule))
+		}
 	}
 	if p.canal != nil {
 		result.listValues = func(field fieldWriter) { p.canal.printValues(field, schedule, values) }
@@ -54,9 +67,15 @@ func (r checkResult) print(w io.Writer) error {
 			r.listValues(out.field)
 			return out.Flush()
 		}
-		out.field("waiting", "%d", *r.Waiting)
-		out.field("completion", "%d", *r.Completion)
-		out.field("makespan", "%d", *r.Makespan)
+		weighted := ""
+		if r.UnweightedWaiting != nil {
+			weighted = ", weighted"
+			out.field("waiting", "%s", withUnit(*r.UnweightedWaiting, r.instance))
+		}
+		out.field("waiting", "%s%s", withUnit(*r.Waiting, r.instance), weighted)
+		out.field("completion", "%s%s", withUnit(*r.Completion, r.instance), weighted)
+		out.field("makespan", "%s", withUnit(*r.Makespan, r.instance))
+		out.field("lateness", "%s%s", withUnit(*r.Lateness, r.instance), weighted)
 		return out.Flush()
 	}
 	out.linef("The schedule is invalid: it breaks %s.", plural(len(r.Violations), "rule"))
@@ -91,4 +110,17 @@ func loadProblemAndSchedule(c *cli.Context) (*problem, *model.Schedule, error) {
 	}
 	schedule, err := p.loadSchedule(args[1])
 	return p, schedule, err
+}
+
+// unweightedWaiting is the total waiting of a valid schedule, with each job counted once.
+func unweightedWaiting(in *model.Instance, s *model.Schedule) (total int64) {
+	last := make(map[string]int64, len(s.Jobs))
+	for _, entry := range s.Jobs {
+		last[entry.ID] = entry.Starts[len(entry.Starts)-1]
+	}
+	for j, job := range in.Jobs {
+		route := in.Route(j)
+		total += last[job.ID] - route[len(route)-1].Alone
+	}
+	return total
 }

@@ -31,7 +31,7 @@ func Check(in *Instance, s *Schedule) (Values, []Violation) {
 	if s == nil {
 		s = &Schedule{}
 	}
-	c := checker{in: in, visits: make([][]visit, len(in.Segments)), index: make(map[string]int, len(in.Jobs))}
+	c := checker{in: in, visits: roomForVisits(in), index: make(map[string]int, len(in.Jobs))}
 	for j := range in.Jobs {
 		c.index[in.Jobs[j].ID] = j
 	}
@@ -90,6 +90,22 @@ type visit struct {
 	Leg
 	job           int
 	start, leaves int64
+}
+
+// roomForVisits returns an empty list for each segment, with the capacity for all its jobs.
+func roomForVisits(in *Instance) [][]visit {
+	more := make([]int, len(in.Segments)+1) // how many more jobs each segment has than the one before
+	for j := range in.Jobs {
+		from, to, _ := in.Jobs[j].ends(len(in.Segments))
+		more[min(from, to)-1]++
+		more[max(from, to)]--
+	}
+	visits, jobs := make([][]visit, len(in.Segments)), 0
+	for i := range visits {
+		jobs += more[i]
+		visits[i] = make([]visit, 0, jobs)
+	}
+	return visits
 }
 
 func (c *checker) report(v Violation, format string, args ...any) {

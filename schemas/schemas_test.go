@@ -30,7 +30,7 @@ func validator(kind string) func(data []byte) error {
 
 func TestSamplesAreValid(t *testing.T) {
 	for kind, paths := range map[string][]string{
-		"instance": {"testdata/formats/instance-v1.json", "examples/intro.json"},
+		"instance": {"testdata/formats/instance-v1.json", "testdata/formats/instance-v1-places.json", "examples/intro.json"},
 		"schedule": {"testdata/formats/schedule-v1.json", "testdata/formats/result-v1.json"},
 		"result":   {"testdata/formats/result-v1.json"},
 	} {
@@ -45,8 +45,10 @@ func TestSamplesAreValid(t *testing.T) {
 func TestWrittenInstancesAreValid(t *testing.T) {
 	validate := validator("instance")
 	for seed := range uint64(100) {
-		if err := validate(must(json.Marshal(testcase.Random(seed, 6, 4)))); err != nil {
-			t.Errorf("seed %d: %v", seed, err)
+		for _, in := range []*model.Instance{testcase.Random(seed, 6, 4), testcase.RandomPlaces(seed, 6, 4, testcase.AllRules)} {
+			if err := validate(must(json.Marshal(in))); err != nil {
+				t.Errorf("%s: %v", in.Name, err)
+			}
 		}
 	}
 }
@@ -80,7 +82,8 @@ func TestBadFilesAreInvalid(t *testing.T) {
 	for kind, defects := range map[string]string{
 		"instance": `compatible-flat-list compatible-with-itself compatible-word empty-id empty-legs fractional-duration is-a-schedule
 			later-version missing-direction missing-jobs negative-cap negative-duration negative-leg-transit no-segments null-direction
-			null-transit numeric-id quoted-number route-from-zero separation-three-jobs time-too-large unknown-direction unknown-key zero-weight`,
+			null-transit numeric-id quoted-number route-from-zero separation-three-jobs time-too-large unknown-direction unknown-key zero-weight
+			zero-tracks tracks-unknown-direction negative-room closure-flat-list closure-empty window-one-end negative-length`,
 		"schedule": "fractional-start is-an-instance later-version missing-starts misspelt-jobs result-without-schedule unknown-key",
 	} {
 		validate := validator(kind)
