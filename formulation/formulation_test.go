@@ -71,7 +71,7 @@ func wantExact(t *testing.T, solver *mip.Solver, in *model.Instance, objective m
 		if err != nil {
 			t.Fatal(err)
 		}
-		result, err := solver.Solve(t.Context(), &e.Problem, mip.Options{Settings: map[string]string{"mip_heuristic_run_feasibility_jump": "false"}})
+		result, err := solver.Solve(t.Context(), &e.Problem, mip.Options{Settings: map[string]string{"presolve": "off", "mip_heuristic_run_feasibility_jump": "false"}})
 		if err != nil || feasible != (result.Status == mip.Optimal) {
 			t.Fatalf("%s: got %+v, %v; feasible: %v", e.Comment[0], result, err, feasible)
 		}

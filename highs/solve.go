@@ -34,7 +34,7 @@ func Solve(ctx context.Context, p Problem) (x []float64, err error) {
 		return nil, err
 	}
 	defer solver.Close()
-	for _, presolve := range [...]string{"on", "off"} {
+	for _, presolve := range [...]string{"off", "on"} { // presolve gives wrong optima on some of our tiny models
 		result, err := solver.Solve(ctx, problem, mip.Options{Settings: map[string]string{"presolve": presolve},
 			OnSolution: func(values []float64) { x = values }})
 		if err != nil {

@@ -30,6 +30,9 @@ func (g *Grid) addAllChoices() (flows []flow) {
 		g.addIfOpen(g.f.AppendWays(nil, c))
 	}
 	g.pools(func(rule form.Rule, size int64, legs []int) {
+		if rule == form.Room && g.Full() {
+			return // the load rows are exact
+		}
 		amount := func(u int) int64 { return g.use(rule, u).amount }
 		legs = slices.DeleteFunc(legs, func(u int) bool {
 			if amount(u) > size {

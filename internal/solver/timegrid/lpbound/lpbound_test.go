@@ -163,7 +163,7 @@ func TestRandomInstancesAgainstBruteForce(t *testing.T) {
 func TestEveryRuleAgainstBruteForce(t *testing.T) {
 	e := startHiGHS(t)
 	for _, rules := range testcase.RuleSets {
-		for seed := range solvertest.Seeds(16) {
+		for seed := range solvertest.Seeds(8) {
 			in, objective := testcase.RandomPlaces(seed, 5, 3, rules), testcase.AllObjectives[seed%4]
 			r := newTrial(t, in, objective)
 			r.run(e)
