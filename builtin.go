@@ -23,7 +23,9 @@ const (
 	FCFS   = builtInMethod("fcfs")   // first come, first served
 )
 
-func builtIn() []Method { return []Method{Auto, MILP, Search, Queues, Learn, DP, PTAS, Local, Beam, FCFS} }
+func builtIn() []Method {
+	return []Method{Auto, MILP, Search, Queues, Learn, DP, PTAS, Local, Beam, FCFS}
+}
 
 type builtInMethod string
 
