@@ -51,20 +51,9 @@ func TestTheSATReductionForCompletion(t *testing.T) {
 }
 
 func TestLightWeightsGiveTheSameCut(t *testing.T) {
-	for _, g := range []generate.Graph{{Vertices: 2, Edges: [][2]int{{0, 1}}}, {Vertices: 3, Edges: [][2]int{{0, 1}, {1, 2}, {0, 2}}}} {
-		if g.Vertices > 2 && os.Getenv("SIDING_SLOW") == "" {
-			t.Skip("the triangle needs SIDING_SLOW=1")
-		}
-		in, base, err := generate.LightMaxCut(g)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if g.Vertices > 2 {
-			capWaiting(in)
-		}
-		if got, want := optimum(t, in, model.Waiting), base-2*largestCut(g); got != want {
-			t.Errorf("%v: the least waiting is %d, want %d", g, got, want)
-		}
+	wantLargestCut(t, generate.LightMaxCut, generate.Graph{Vertices: 2, Edges: [][2]int{{0, 1}}})
+	if os.Getenv("SIDING_SLOW") != "" {
+		wantLargestCut(t, generate.LightMaxCut, generate.Graph{Vertices: 3, Edges: [][2]int{{0, 1}, {1, 2}, {0, 2}}})
 	}
 }
 

@@ -50,16 +50,21 @@ func TestSolvingTheMaxCutReduction(t *testing.T) {
 		{Vertices: 3, Edges: [][2]int{{0, 1}, {1, 2}, {0, 2}}},
 		{Vertices: 4, Edges: [][2]int{{1, 3}}}, // two swaps in one block
 	} {
-		in, base, err := generate.MaxCut(g)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if g.Vertices > 2 {
-			capWaiting(in)
-		}
-		if got, want := optimum(t, in, model.Waiting), base-2*largestCut(g); got != want {
-			t.Errorf("%v: the least waiting is %d, want %d", g, got, want)
-		}
+		wantLargestCut(t, generate.MaxCut, g)
+	}
+}
+
+func wantLargestCut(t *testing.T, reduce func(generate.Graph) (*model.Instance, int64, error), g generate.Graph) {
+	t.Helper()
+	in, base, err := reduce(g)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if g.Vertices > 2 {
+		capWaiting(in)
+	}
+	if got, want := optimum(t, in, model.Waiting), base-2*largestCut(g); got != want {
+		t.Errorf("%v: the least waiting is %d, want %d", g, got, want)
 	}
 }
 
