@@ -18,6 +18,8 @@ func (p *plot) bands() *drawing {
 	for i, joint := range p.joint {
 		if !joint {
 			fill(p.rows.siding(i), bandColour)
+		} else if y := p.rows.top(i); p.showsBlocks() && !p.station[i] && !p.station[i+1] {
+			d.lines = append(d.lines, line{point{left, y}, point{right, y}, gridPen()})
 		}
 	}
 	for n := 1; n <= len(p.in.Segments); n++ {
@@ -44,6 +46,9 @@ type spell struct {
 	direction model.Direction
 }
 
+// fullOverhang lets the mark of a full place show beside the bars of the jobs that fill it.
+const fullOverhang = 5.0
+
 // shading draws what holds for a time: the hour that the clocks repeat, closures, and full sidings and stations.
 func (p *plot) shading() *drawing {
 	d := &drawing{}
@@ -58,6 +63,7 @@ func (p *plot) shading() *drawing {
 	}
 	for _, s := range p.full {
 		b := p.rows.band(s.row)
+		b = band{b.top - fullOverhang, b.bottom + fullOverhang}
 		switch s.direction {
 		case model.Right:
 			b.top = b.middle()

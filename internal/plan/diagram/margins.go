@@ -21,7 +21,6 @@ type caption struct {
 
 // placeCaptions name the sidings and stations, the ends and the largest first, and then tell of the segments.
 func (p *plot) placeCaptions(most float64) []caption {
-	const mostNamedBlocks = 12 // a longer line is named by its stations alone
 	var captions []caption
 	for _, i := range slices.Concat([]int{0, len(p.joint) - 1}, upTo(len(p.joint) - 1)[1:]) {
 		if !p.joint[i] {
@@ -33,7 +32,7 @@ func (p *plot) placeCaptions(most float64) []caption {
 	}
 	for i, s := range p.in.Segments {
 		var parts []string
-		if !p.namedPlaces && !p.station[i+1] && (!p.hasStations() || len(p.in.Segments) <= mostNamedBlocks && p.Words == Jobs) {
+		if !p.namedPlaces && !p.station[i+1] && p.showsBlocks() {
 			parts = append(parts, p.segmentName(i+1))
 		}
 		if s.Passage != nil {

@@ -149,7 +149,9 @@ func checkWeek(t *testing.T, b *browsertest.Browser) {
 		expectDate("opening on now", "Tue 17 Mar")
 		checkScreen(t, b, "week", width)
 	}
-	nowAt := func() float64 { return evalNumber(b, `{ const r = document.querySelector(".now").getBoundingClientRect(); r.x + r.width / 2 }`) }
+	nowAt := func() float64 {
+		return evalNumber(b, `{ const r = document.querySelector(".now").getBoundingClientRect(); r.x + r.width / 2 }`)
+	}
 	before := nowAt()
 	for _, to := range []float64{640, 660} { // the second drag only slides what the first has painted
 		b.Drag(browsertest.Spot{700, 400}, browsertest.Spot{to, 400})

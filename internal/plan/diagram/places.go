@@ -35,6 +35,13 @@ func (sc *scene) findStations() {
 
 func (sc *scene) hasStations() bool { return slices.Contains(sc.station, true) }
 
+// showsBlocks reports whether each segment between stations is named and set off. A railway, or any long line, is
+// drawn by its stations alone.
+func (sc *scene) showsBlocks() bool {
+	const mostSegments = 12
+	return !sc.hasStations() || len(sc.in.Segments) <= mostSegments && sc.Words == Jobs
+}
+
 // trackCount returns how many tracks a segment has in all, or 0 if a direction has no limit.
 func (sc *scene) trackCount(n int) int64 {
 	switch c := sc.in.Segments[n-1].Tracks; {

@@ -45,7 +45,7 @@ func TestStations(t *testing.T) {
 
 func TestFullPlacesAreShaded(t *testing.T) {
 	f := berths().figure()
-	half := band{f.rows.siding(1).middle(), f.rows.bottom(1)}
+	half := band{f.rows.siding(1).middle(), f.rows.bottom(1) + fullOverhang}
 	if got, want := f.shading().areas, []area{f.areaOf(period{12, 22}, half, fullColour, fullOpacity)}; !slices.Equal(got, want) {
 		t.Errorf("got the shading %v, want %v", got, want)
 	}

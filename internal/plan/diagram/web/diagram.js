@@ -29,10 +29,15 @@ export class Diagram {
   #labels;
   #opened = false;
   #frame = 0;
-  #sheet = new Sheet();
-  #texts = svgElement("svg", { "aria-hidden": "true" });
+  #margins = svgElement("svg", { "aria-hidden": "true" });
+  #axis = svgElement("svg", { "aria-hidden": "true" });
+  // Touching the controls lays out the whole page again, so they wait until the sheet is painted.
+  #sheet = new Sheet((unnamed) => {
+    this.#margins.replaceChildren(...(this.#labels?.margins() ?? []));
+    this.toolbar.follow(unnamed);
+  });
   #details = element("div", { className: "details", role: "status" });
-  stage = element("div", { className: "stage", tabIndex: 0, role: "application" }, this.#sheet.window, this.#texts, this.#details);
+  stage = element("div", { className: "stage", tabIndex: 0, role: "application" }, this.#sheet.window, this.#margins, this.#axis, this.#details);
   #sizes = new ResizeObserver(() => {
     this.#labels = undefined;
     this.#draw();
@@ -147,10 +152,9 @@ export class Diagram {
     if (!this.#opened) this.#open();
     const picked = this.#pointedAt ?? this.chosen;
     this.#sheet.show(labels, picked, this.handlers.onDeparture !== undefined && picked?.job === this.chosen?.job);
-    this.#texts.replaceChildren(...labels.margins(), ...labels.axis());
+    this.#axis.replaceChildren(...labels.axis());
     stage.classList.toggle("on-job", this.#pointedAt !== undefined);
     stage.classList.toggle("stretched", port.pathSpan < 1);
-    this.toolbar.follow(this.#sheet.unnamed);
     this.#describe(picked);
   }
 

@@ -28,8 +28,8 @@ export class Sheet {
   #from = NaN;
   #timer = 0;
 
-  /** How many jobs on the sheet have no room for their names. */
-  unnamed = 0;
+  /** @param {(unnamed: number) => void} onPaint is told how many jobs have no room for their names */
+  constructor(onPaint) { this.onPaint = onPaint; }
 
   /** @type {(labels: Labels, picked: Selection | undefined, handles: boolean) => void} */
   show(labels, picked, handles) {
@@ -63,7 +63,7 @@ export class Sheet {
     paintPlot(this.#canvas, height, view, painted, { jobs, ticks, picked, handles });
     const { elements, named } = names.layOut(jobs, painted);
     this.#names.replaceChildren(...elements);
-    this.unnamed = jobs.length - named;
     this.#slide(port);
+    this.onPaint(jobs.length - named);
   }
 }
