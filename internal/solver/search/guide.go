@@ -29,7 +29,8 @@ func (e *engine) anyFreed(c *conflict) bool {
 // so it returns none if that could matter, and the search decides.
 func (e *engine) guidedWay(c *conflict) []arc {
 	if c.kind == pair {
-		if e.guide[c.legs[1]] >= e.guide[c.legs[0]]+c.sides[0].gap {
+		// A guide need not be a schedule, so this is the order that it comes nearer to keeping.
+		if d := e.guide[c.legs[1]] - e.guide[c.legs[0]]; d-c.sides[0].gap >= -d-c.sides[1].gap {
 			return e.arcsOf(c, 0)
 		}
 		return e.arcsOf(c, 1)

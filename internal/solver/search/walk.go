@@ -42,6 +42,7 @@ type walk struct {
 	lapBest                  solution
 	laps, baseAge, leaderAge int
 	moves, lapSize           int
+	polishes                 int   // since the last one that paid; 0 before the first of a lap
 	from, to                 int64 // the times on which this lap's moves centre
 }
 
@@ -78,10 +79,10 @@ func (w *walk) run(known solution, work int64, improved func(solution)) {
 			w.dive(nil)
 		case len(w.binding) == 0 || w.current.cost == w.e.root.cost:
 			return
-		case w.moves >= w.lapSize:
-			w.newLap()
-		default:
+		case w.moves < w.lapSize:
 			w.move()
+		case !w.polish():
+			w.newLap()
 		}
 	}
 }
@@ -99,7 +100,7 @@ func (w *walk) newLap() {
 	if float64(w.lapBest.cost-w.base.cost) <= w.scale()*tolerance*w.random.ExpFloat64() {
 		w.base = w.lapBest
 	}
-	w.moves, w.lapBest = 0, noSolution
+	w.moves, w.polishes, w.lapBest = 0, 0, noSolution
 	if w.baseAge > staleBase {
 		w.restart()
 		return
