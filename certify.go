@@ -30,7 +30,8 @@ func (r *Run) certify(ctx, unsettled context.Context, progress *reporter) (*Resu
 	defer verifier.Close()
 	o := r.solverOptions()
 	o.Store, o.Proved = &store, verifier.Submit
-	stop := solver.Certify(unproved, proving, r.tracker, r.whileProving(), o)
+	methods, _ := proversFor(r.options.Method)
+	stop := solver.Certify(unproved, proving, r.tracker, methods, o)
 	found := r.tracker.State()
 	proving.NoteWarmStart(found.WarmStart)
 	result, err := provers.result(ctx, stop)
@@ -67,21 +68,26 @@ func (r *Run) certify(ctx, unsettled context.Context, progress *reporter) (*Resu
 func (r *Run) beforeProving(ctx context.Context) error {
 	ctx, cancel := solver.HalfTheTime(ctx)
 	defer cancel()
-	if m := r.options.Method; m == Search || m == Auto {
+	if _, proves := proversFor(r.options.Method); proves {
 		r.applyWarmStarts(ctx)
 		return nil
 	}
 	return r.applyAll(ctx)
 }
 
-func (r *Run) whileProving() []solver.Method {
-	switch r.options.Method {
+// proversFor returns the methods of a certified run, and whether m is among them.
+func proversFor(m Method) (methods []solver.Method, included bool) {
+	switch m {
 	case Auto:
-		return solver.All()
+		return solver.All(), true
 	case Search:
-		return solver.SearchAndLP()
+		return solver.LedBy(solver.Search()), true
+	case Queues:
+		return solver.LedBy(solver.Queues()), true
+	case Learn:
+		return solver.LedBy(solver.Learn()), true
 	}
-	return solver.Provers()
+	return solver.Provers(), false
 }
 
 // restrictTo makes the result claim no more than the certified bound, and shows a stronger one beside it.

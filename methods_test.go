@@ -108,12 +108,12 @@ func TestExactMethodsAgreeBeyondBruteForce(t *testing.T) {
 }
 
 func TestCertificatesProveWhatTheResultSays(t *testing.T) {
-	methods := []siding.Method{siding.Auto, siding.FCFS, siding.Search, siding.Local}
+	methods := []siding.Method{siding.Auto, siding.FCFS, siding.Search, siding.Local, siding.Learn}
 	for seed := range seeds(200) {
 		in, objective := testcase.Random(seed, 5, 3), testcase.Objectives[seed%3]
 		optimum, feasible := testcase.BruteForce(in, objective)
 		var file bytes.Buffer
-		judge(t, in, siding.Options{Method: methods[seed%4], Objective: objective, Certificate: &file}, optimum, feasible)
+		judge(t, in, siding.Options{Method: methods[seed%5], Objective: objective, Certificate: &file}, optimum, feasible)
 		claim, err := proof.Verify(context.Background(), in, &file, 0)
 		if err != nil || claim.Infeasible == feasible || feasible && (claim.Bound != optimum || claim.Value != optimum) {
 			t.Fatalf("seed %d: claim %+v, error %v; want %d, feasible %v", seed, claim, err, optimum, feasible)

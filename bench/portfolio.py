@@ -47,7 +47,8 @@ class Runner:
         self.known: dict[str, dict[str, Any]] = {row["run"]: row for row in map(json.loads, lines)}
 
     def methods(self) -> list[str]:
-        refusal = subprocess.run([self.siding, "solve", "-", "--method", "?"], capture_output=True, text=True, input="")
+        command = [self.siding, "solve", "-", "--method", "?"]
+        refusal = subprocess.run(command, capture_output=True, text=True, input="", check=False)
         return [name for name in refusal.stderr.split("choose from ")[1].strip().split(", ") if name != "auto"]
 
     def solve(self, instance: Path, method: str, seconds: float, certify: bool = False) -> Range:
@@ -63,7 +64,8 @@ class Runner:
     def call(self, instance: Path, flags: list[str], certify: bool) -> dict[str, Any]:
         with tempfile.TemporaryDirectory() as folder:
             command = [self.siding, "solve", str(instance), "--json", "--quiet", *flags]
-            done = subprocess.run(command + ["--certificate", f"{folder}/proof"] * certify, capture_output=True, text=True)
+            command += ["--certificate", f"{folder}/proof"] * certify
+            done = subprocess.run(command, capture_output=True, text=True, check=False)
         if done.returncode == NOT_APPLICABLE and "does not apply" in done.stderr:
             return {"status": "not applicable"}
         if done.returncode not in RESULT_EXITS:

@@ -22,7 +22,7 @@ func Auto(ctx context.Context, t *incumbent.Tracker, o Options) error {
 	if FirstSchedule(ctx, t); ctx.Err() != nil {
 		return nil
 	}
-	return Run(ctx, t, table(), o)
+	return Run(ctx, t, All(), o)
 }
 
 // warmUpPerLeg is the work that WarmUp spends.
@@ -40,16 +40,17 @@ func WarmUp(ctx context.Context, t *incumbent.Tracker, o Options) error {
 	return nil
 }
 
-// All returns the methods that Auto chooses from.
-func All() []Method { return table() }
-
 // Provers returns the methods that give certificates.
 func Provers() []Method {
-	return slices.DeleteFunc(table(), func(m Method) bool { return m.Gives != Certificates })
+	return slices.DeleteFunc(All(), func(m Method) bool { return m.Gives != Certificates })
 }
 
-// SearchAndLP returns the two provers that work on the search's own tree of orders.
-func SearchAndLP() []Method { return []Method{Search(), lpBound()} }
+// LedBy returns a prover that was asked for, whether it suits or not, with the search and the LP bound to finish its proof.
+func LedBy(m Method) []Method {
+	m.Share = nil
+	others := slices.DeleteFunc([]Method{Search(), lpBound()}, func(other Method) bool { return other.Name == m.Name })
+	return append([]Method{m}, others...)
+}
 
 // Certify is Run for a run that only a bound with a proof may end, so o.Store and o.Proved must be set. The methods that
 // give certificates post to proved. The others post to found, its twin, until that is settled.

@@ -15,8 +15,8 @@ import (
 	"example.com/siding/internal/solver/timegrid/milp"
 )
 
-// table lists the methods that the default chooses from. The first suits every instance.
-func table() []Method {
+// All lists the methods that the default chooses from. The first suits every instance.
+func All() []Method {
 	return []Method{
 		Search(),
 		learning(true),
