@@ -104,6 +104,24 @@ func TestChoicesThatDoNotApply(t *testing.T) {
 	}
 }
 
+// In each instance the only schedule has two things happen in one instant, which the rules allow.
+func TestTheSameInstantIsInTime(t *testing.T) {
+	const fixed = `{"version": 1, "segments": [{"transit": 0, "room": 1}, {"transit": 0}],
+ "jobs": [{"id": "a", "direction": "right", "legs": [{"window": [0, 0]}, {"window": [4, 4]}]},
+  {"id": "b", "direction": "left", "legs": [{"window": [4, 4]}, {"window": [9, 9]}]}]}`
+	for _, c := range []struct {
+		in      *model.Instance
+		outline steps
+	}{
+		{parse(t, fixed), byRoom},
+		{parse(t, fixed, "[0, 0]", "[4, 4]"), steps{turn, 1, 0, done, done}},
+		{parse(t, fixed, "[0, 0]", "[4, 4]"), steps{turn, 0, 1, done, done}},
+		{parse(t, fixed, `"room": 1`, `"tracks": 1, "closed": [[4, 9]]`), byClosure},
+	} {
+		judge(t, c.in, version2(pack(head(c.in, waiting, 0), numbers(c.outline...))), "do not rule out every schedule")
+	}
+}
+
 func TestVersion1MayNotUseWhatCameLater(t *testing.T) {
 	in := parse(t, closed)
 	judge(t, in, pack(atLeast(in, waiting, 0), numbers(byClosure...)), "kind of node 6 is out of range")

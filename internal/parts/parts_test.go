@@ -15,6 +15,7 @@ import (
 	"example.com/siding"
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/search"
+	"example.com/siding/internal/solver/record"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
 	"example.com/siding/proof"
@@ -94,6 +95,9 @@ func TestPartsAgreeWithBruteForce(t *testing.T) {
 	seen := map[string]int{}
 	for seed := range uint64(300) {
 		in, objective := testcase.Random(seed, 6, 3), testcase.Objectives[seed%3]
+		if seed%5 >= 3 {
+			in, objective = testcase.RandomPlaces(seed, 5, 3, []testcase.Rules{testcase.Tracks | testcase.Room | testcase.Due, testcase.AllRules}[seed%2]), testcase.AllObjectives[seed/6%4]
+		}
 		optimum, feasible := testcase.BruteForce(in, objective)
 		o := Options{Objective: objective, Parts: 1 + int(seed%4), work: 1}
 		// A part's better schedule may clash with another group. The remedy is to split again from the result.
@@ -116,6 +120,7 @@ func TestPartsAgreeWithBruteForce(t *testing.T) {
 			if s.Leaves > 0 {
 				seen[fmt.Sprint(m.Status, " ", objective)]++
 				seen[fmt.Sprint("improved ", m.Improved)]++
+				seen[fmt.Sprint("splits on arcs ", slices.ContainsFunc(m.plan.nodes, func(t *record.Tree) bool { return t.Split != nil }))]++
 			}
 			if m.Status == siding.Optimal || m.Status == siding.Infeasible {
 				break
@@ -127,7 +132,8 @@ func TestPartsAgreeWithBruteForce(t *testing.T) {
 		}
 	}
 	t.Log(seen)
-	for _, want := range []string{"optimal waiting", "optimal completion", "optimal makespan", "infeasible waiting", "improved true", "improved false"} {
+	for _, want := range []string{"optimal waiting", "optimal completion", "optimal makespan", "infeasible waiting", "improved true", "improved false",
+		"optimal lateness", "splits on arcs true"} {
 		if seen[want] == 0 {
 			t.Errorf("no split with work in its parts ended as %q", want)
 		}
