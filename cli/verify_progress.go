@@ -31,7 +31,7 @@ func (f *watchedFile) ReadAt(p []byte, offset int64) (int, error) {
 
 func (f *watchedFile) progressLine(elapsed time.Duration) string {
 	taken := float64(f.taken.Load())
-	line := fmt.Sprintf("%6.1f s  checked %.1f MB", elapsed.Seconds(), taken/1e6)
+	line := fmt.Sprintf("%6.1f s  checked %.0f kB", elapsed.Seconds(), taken/1e3)
 	if info, err := f.Stat(); err == nil && info.Mode().IsRegular() && taken > 0 {
 		share := taken / float64(info.Size())
 		line += fmt.Sprintf(" (%d%%)  done in %s", int(100*share), roughly(time.Duration(float64(elapsed)*(1/share-1))))

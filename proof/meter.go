@@ -28,13 +28,13 @@ const (
 type budget struct {
 	legCount int64
 	rate     int64         // of work, by byte
-	fileSize *atomic.Int64 // of the file; of a stream, the bytes that have arrived
+	taken    *atomic.Int64 // bytes read so far, so that a wasteful file is refused long before its end
 	work     atomic.Int64
 }
 
 func newBudget(r *rules, f *file) *budget {
 	legs, jobs := int64(len(r.legs)), int64(len(r.lastLeg))
-	return &budget{legCount: legs, rate: workPerByte + ratePerLeg*legs + ratePerJob*jobs, fileSize: &f.arrived}
+	return &budget{legCount: legs, rate: workPerByte + ratePerLeg*legs + ratePerJob*jobs, taken: &f.taken}
 }
 
 // meter counts one thread's work. A unit is about two nanoseconds: one visit to an arc, a share or a job.
@@ -56,18 +56,18 @@ func (m *meter) spendOnSorting(n int) { m.spend(4 * n * bits.Len(uint(n))) }
 
 func (m *meter) review() {
 	poll(m.ctx)
-	work, rate, size := m.work.Add(int64(m.pending)), m.rate, m.fileSize.Load()
+	work, rate, size := m.work.Add(int64(m.pending)), m.rate, m.taken.Load()
 	if m.pending = 0; (work-freeWork+rate-1)/rate > size {
-		reject("it passes the limit on work, which is %d units for this instance and %d bytes", freeWork+rate*size, size)
+		reject("it passes the limit on work, which is %d units for this instance and the first %d bytes", freeWork+rate*size, size)
 	}
 }
 
 // heldLimit returns how many numbers a frame may have kept at once.
 func (b *budget) heldLimit(frameSize int64) int {
-	return int(min(mostHeld, freeHeld+heldPerLeg*b.legCount+heldPerByte*min(frameSize, b.fileSize.Load())))
+	return int(min(mostHeld, freeHeld+heldPerLeg*b.legCount+heldPerByte*min(frameSize, b.taken.Load())))
 }
 
 // raisedLimit returns how many raised starts may wait to be taken back.
 func (b *budget) raisedLimit() int {
-	return int(min(mostRaised, freeRaised+raisedPerLegOrByte*(b.legCount+b.fileSize.Load())))
+	return int(min(mostRaised, freeRaised+raisedPerLegOrByte*(b.legCount+b.taken.Load())))
 }

@@ -27,7 +27,7 @@ type file struct {
 	stream       io.Reader
 	random       io.ReaderAt  // nil unless frames can be read independently
 	offset, size int64        // if they can
-	arrived      atomic.Int64 // the bytes that are known to exist
+	taken        atomic.Int64 // the bytes of frames that have been read
 }
 
 type frame struct {
@@ -48,8 +48,7 @@ func (c counted) Read(p []byte) (int, error) {
 }
 
 func openFile(r io.Reader) *file {
-	f := &file{}
-	f.stream = counted{r, &f.arrived}
+	f := &file{stream: r}
 	if seekable, ok := r.(interface {
 		io.ReaderAt
 		io.Seeker
@@ -58,7 +57,6 @@ func openFile(r io.Reader) *file {
 			size, err := seekable.Seek(0, io.SeekEnd)
 			failOn(err)
 			f.random, f.offset, f.size = seekable, offset, size
-			f.arrived.Store(size - offset)
 		}
 	}
 	var magic [12]byte
@@ -90,7 +88,7 @@ func (f *file) nextFrame() frame {
 	if size >= 1<<50 || f.random != nil && int64(size) > f.size-f.offset {
 		reject("it ends too early")
 	}
-	return frame{f.next(int64(size)), int64(size)}
+	return frame{counted{f.next(int64(size)), &f.taken}, int64(size)}
 }
 
 func (f *file) requireEnd() {
