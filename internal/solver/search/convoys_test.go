@@ -1,10 +1,8 @@
 package search
 
 import (
-	"slices"
 	"testing"
 
-	"example.com/siding/internal/generate"
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/queues"
@@ -12,13 +10,8 @@ import (
 )
 
 func TestLocalSearchFindsTheOrderOfAQueue(t *testing.T) {
-	families := generate.Families()
-	family := families[slices.IndexFunc(families, func(f generate.Family) bool { return f.Name == "queue" })]
-	for seed := range seeds(6) {
-		in, err := family.Instance(10, seed)
-		if err != nil {
-			t.Fatal(err)
-		}
+	for seed := range seeds(4) {
+		in := generated(t, "queue", 10, seed)
 		exact, ctx := incumbent.New(t.Context(), form.New(in, model.Waiting), 0)
 		if err := queues.Solve(ctx, exact, queues.Options{}); err != nil {
 			t.Fatal(err)

@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"slices"
 	"testing"
 
 	"example.com/siding/internal/generate"
@@ -11,12 +12,12 @@ import (
 	"example.com/siding/model"
 )
 
-func day(t *testing.T, ships int, seed uint64) *model.Instance {
+func generated(t *testing.T, family string, jobs int, seed uint64) *model.Instance {
 	t.Helper()
 	families := generate.Families()
-	in, err := families[len(families)-1].Instance(ships, seed)
-	if err != nil || len(in.Segments) != 11 {
-		t.Fatalf("the last family should be a day on the canal: %v", err)
+	in, err := families[slices.IndexFunc(families, func(f generate.Family) bool { return f.Name == family })].Instance(jobs, seed)
+	if err != nil {
+		t.Fatal(err)
 	}
 	return in
 }
@@ -37,7 +38,7 @@ func runOn(t *testing.T, in *model.Instance, method func(context.Context, *incum
 
 func TestLocalSearchFindsTheOptimumOfSmallDays(t *testing.T) {
 	for seed := range seeds(10) {
-		in := day(t, 16, seed)
+		in := generated(t, "day", 16, seed)
 		if got, want := runOn(t, in, Improve, 4e6).Cost, runOn(t, in, Solve, 0).Cost; got != want {
 			t.Errorf("seed %d: local search has %d, and the optimum is %d", seed, got, want)
 		}
@@ -50,7 +51,7 @@ func TestLocalSearchMeetsTightCaps(t *testing.T) {
 		t.Skip("long, and on one thread, where the race detector has nothing to find")
 	}
 	for _, ships := range []int{60, 2 * wholeLimit} {
-		in := day(t, ships, 5)
+		in := generated(t, "day", ships, 5)
 		f := form.New(in, model.Waiting)
 		good := runOn(t, in, Improve, 2e7).Starts
 		for j, job := range f.Jobs {
@@ -67,7 +68,7 @@ func TestLocalSearchMeetsTightCaps(t *testing.T) {
 
 // Twenty copies of one instance, far apart in time, would take the twentieth power of its nodes in one tree.
 func TestIndependentGroupsAdd(t *testing.T) {
-	one := day(t, 14, 2)
+	one := generated(t, "day", 14, 2)
 	many := &model.Instance{Segments: one.Segments}
 	for i := range int64(20) {
 		for _, job := range one.Jobs {
