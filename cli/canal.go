@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"io"
+	"sync"
 
 	"example.com/siding"
 	"example.com/siding/internal/plan/canal"
@@ -12,7 +13,10 @@ import (
 )
 
 // canalContext is what a ship list knows beyond its instance: the sidings and the clock.
-type canalContext struct{ *canal.Plan }
+type canalContext struct {
+	*canal.Plan
+	files sync.Map // the content of the file of each schedule that was read
+}
 
 func (k *canalContext) diagramOptions() diagram.Options { return k.Diagram() }
 
@@ -40,7 +44,7 @@ func (p *problem) loadShipList(o *shipListOptions, path string, r io.Reader) err
 	if err != nil {
 		return err
 	}
-	p.instance, p.canal, p.usualObjective = plan.Instance, &canalContext{plan}, plan.Objective()
+	p.instance, p.canal, p.usualObjective = plan.Instance, &canalContext{Plan: plan}, plan.Objective()
 	return nil
 }
 

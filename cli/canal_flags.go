@@ -12,7 +12,7 @@ import (
 )
 
 const (
-	canalCategory = "For ship lists:"
+	canalCategory = "For lists of ships or trains:"
 	presetName    = "kiel"
 )
 
@@ -26,13 +26,16 @@ func settingFlags() []settingFlag {
 		{"following-distance", canal.SettingFollowing, "keep `METRES` behind the ship ahead: 800, or 600,1000 for groups 1-3 and 4-6"},
 		{"max-stop", canal.SettingMaxStop, "cap each stop at `TIME`: minutes, a duration such as 1h30m, or none"},
 		{"max-wait", canal.SettingMaxWait, "cap each ship's total wait at `TIME`: minutes, a duration such as 3h, or none"},
+		{"room", canal.SettingRoom, "let sidings hold any number of ships, or what the canal's file says: `RULE` is none or canal"},
+		{"room-gap", canal.SettingRoomGap, "a ship that stops takes its length and `METRES` of a siding's room"},
+		{"headway", canal.SettingHeadway, "on a line, keep trains of one direction `TIME` apart: minutes, or a time such as 90s"},
 	}
 }
 
 // canalFlags are the flags of every command that takes an INSTANCE.
 func canalFlags() []cli.Flag {
 	flags := []cli.Flag{
-		&cli.StringFlag{Name: "canal", Category: canalCategory, Usage: "read INSTANCE as a table of ships on this `CANAL`: kiel, or a file of sidings", TakesFile: true},
+		&cli.StringFlag{Name: "canal", Category: canalCategory, Usage: "read INSTANCE as a list of ships or trains on this `CANAL`: kiel, a canal file or a line file", TakesFile: true},
 		&cli.StringFlag{Name: "sheet", Category: canalCategory, Usage: "read the sheet `NAME` of a workbook", DefaultText: "the one that fits, or the active one"},
 		&cli.StringFlag{Name: "date", Category: canalCategory, Usage: "take times without a date to start on `DAY`, such as 2026-03-13"},
 		&cli.StringFlag{Name: "date-order", Category: canalCategory, Usage: "read dates such as 03/04/2026 in this `ORDER`: dmy or mdy", Action: oneOf("date-order", []string{"dmy", "mdy"})},
@@ -40,7 +43,8 @@ func canalFlags() []cli.Flag {
 	for _, f := range settingFlags() {
 		flags = append(flags, &cli.StringFlag{Name: f.name, Category: canalCategory, Usage: f.usage, DefaultText: "the canal's"})
 	}
-	return flags
+	return append(flags, &cli.StringSliceFlag{Name: "close", Category: canalCategory,
+		Usage: "close the sections between two places, as `CLOSURE` says: \"Aue..Mühle,2026-03-13 08:00,2026-03-13 10:00\""})
 }
 
 // shipListOptions is what the flags say about reading a ship list.
@@ -72,6 +76,11 @@ func readCanalFlags(c *cli.Context) (o *shipListOptions, err error) {
 		}
 		if err := o.canal.Set(f.setting, c.String(f.name)); err != nil {
 			return nil, badInputf("--%s: %w", f.name, err)
+		}
+	}
+	for _, closure := range c.StringSlice("close") {
+		if err := o.canal.Set(canal.SettingClosed, closure); err != nil {
+			return nil, badInputf("--close %q: %w", closure, err)
 		}
 	}
 	return o, nil

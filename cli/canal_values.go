@@ -12,7 +12,7 @@ import (
 type fieldWriter func(label, format string, args ...any)
 
 // printValues prints what check says of a valid timetable.
-func (k *canalContext) printValues(field fieldWriter, s *model.Schedule, values model.Values) {
+func (k *canalContext) printValues(field fieldWriter, s *model.Schedule, values model.Values, rules string) {
 	plain := k.PlainValues(s)
 	sum := func(label string, weighted, plain int64) {
 		if isWeighted(k.Instance) {
@@ -27,6 +27,9 @@ func (k *canalContext) printValues(field fieldWriter, s *model.Schedule, values 
 	}
 	sum("completion", values.Completion, plain.Completion)
 	field("makespan", "%d s (until %s)", values.Makespan, k.Clock.Format(values.Makespan))
+	if rules != "" {
+		field("rules", "%s", rules)
+	}
 }
 
 // printPlainTotal follows a value that priorities have weighted with the time itself.

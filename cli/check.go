@@ -28,6 +28,7 @@ type checkResult struct {
 	Completion *int64            `json:"completion,omitempty"`
 	Makespan   *int64            `json:"makespan,omitempty"`
 	Lateness   *int64            `json:"lateness,omitempty"`
+	Rules      string            `json:"rules,omitempty"` // for a canal with room: whether that applies
 
 	// UnweightedWaiting is there only if some job has a weight.
 	UnweightedWaiting *int64 `json:"unweighted_waiting,omitempty"`
@@ -41,11 +42,11 @@ func check(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	values, violations := p.check(schedule)
+	values, violations, rules := p.checkAsWritten(schedule)
 	if len(violations) > 0 && !slices.ContainsFunc(violations, func(v model.Violation) bool { return v.Rule != "undecided" }) {
 		return badInputf("%s: %s", inputName(c.Args().Get(1)), violations[0].Message)
 	}
-	result := checkResult{Valid: len(violations) == 0, Violations: append([]model.Violation{}, violations...), instance: p.instance}
+	result := checkResult{Valid: len(violations) == 0, Violations: append([]model.Violation{}, violations...), Rules: rules, instance: p.instance}
 	if result.Valid {
 		result.Waiting, result.Completion, result.Makespan = &values.Waiting, &values.Completion, &values.Makespan
 		result.Lateness = &values.Lateness
@@ -54,7 +55,7 @@ func check(c *cli.Context) error {
 		}
 	}
 	if p.canal != nil {
-		result.listValues = func(field fieldWriter) { p.canal.printValues(field, schedule, values) }
+		result.listValues = func(field fieldWriter) { p.canal.printValues(field, schedule, values, rules) }
 	}
 	return printVerdict(c, result, result.Valid)
 }

@@ -65,6 +65,8 @@ func loadProblem(c *cli.Context, path string) (*problem, error) {
 func (p *problem) loadSchedule(path string) (*model.Schedule, error) {
 	var schedule *model.Schedule
 	err := readInput(path, func(r *bufio.Reader) (err error) {
+		r, keep := p.canal.remembering(r)
+		defer func() { keep(schedule) }()
 		if isTable(path) || (p.canal != nil || extension(path) == "txt") && !isJSON(path, r) {
 			schedule, err = readTimetable(p, path, r)
 		} else {

@@ -64,6 +64,9 @@ func (w patientWriter) Write(data []byte) (int, error) {
 
 // deliver writes every file, prints the result, and returns the run's exit code. One failure stops none of the rest.
 func (f *resultFiles) deliver(c *cli.Context, p *problem, result *siding.Result) error {
+	if rules := p.canal.rules(); rules != "" {
+		result.Notes = append(result.Notes, rules)
+	}
 	resultErr := f.writeResult(p, result)
 	err := errors.Join(resultErr, f.commitCertificate(), f.writeDiagram(p, result))
 	switch {

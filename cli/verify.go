@@ -42,6 +42,7 @@ type verifyResult struct {
 	Value     *int64          `json:"value,omitempty"`
 	Error     string          `json:"error,omitempty"`
 	Stopped   string          `json:"stopped,omitempty"`
+	Rules     string          `json:"rules,omitempty"` // for a canal with room: whether that applies
 
 	instance *model.Instance
 }
@@ -64,7 +65,7 @@ func verify(c *cli.Context) error {
 	}
 	var claim *proof.Claim
 	err = readFile(args[1], func(file *os.File) (err error) {
-		claim, err = verifyWatched(ctx, p.instance, file, c.Int("threads"), newProgress(c, began))
+		claim, err = verifyWatched(ctx, p.provedOn(file), file, c.Int("threads"), newProgress(c, began))
 		return err
 	})
 	result := verifyResult{Status: siding.Unknown, instance: p.instance}
@@ -81,6 +82,7 @@ func verify(c *cli.Context) error {
 		result.Error = fmt.Sprintf("%s: the certificate is about %s, not %s", inputName(args[1]), claim.Objective, objectiveOf(c))
 	default:
 		result.accept(claim)
+		result.Rules = p.rulesOfProof(claim.Schedule)
 	}
 	return printVerdict(c, result, result.Valid)
 }
@@ -120,6 +122,9 @@ func (r verifyResult) print(w io.Writer) error {
 	out.linef("The certificate is valid.")
 	out.field("status", "%s", r.Status)
 	out.field("proves", "%s", r.statement())
+	if r.Rules != "" {
+		out.field("rules", "%s", r.Rules)
+	}
 	return out.Flush()
 }
 

@@ -25,13 +25,26 @@ type Canal struct {
 	Following        [groups]int64  // the distance that a ship of each group keeps from the one ahead
 	MaxStop, MaxWait *int64         // caps in seconds
 	Zone             *time.Location // of times without an offset; nil for a clock that never changes
+	RoomGap          int64          // what a ship that stops takes of a siding's room, beside its length
+
+	roomRule roomRule
+	closures []closure
+	line     *line // nil unless it was read from a line file
+	preset   bool
+	hasSpeed bool // it was stated; a line has no usual one
 }
 
-// Siding is a place where any ships may pass each other.
+// Siding is a place where any ships may pass each other, or a station.
 type Siding struct {
 	Name     string
 	From, To int64
-	Passage  int64 // of the section after it; 0 if no ships may meet there
+	Passage  int64  // of the section after it; 0 if no ships may meet there
+	Room     *int64 // for the ships of each direction; nil for no limit
+
+	// A station of a line has these.
+	Tracks int64  // 0 for no limit
+	Double bool   // the section after it has a track for each direction
+	Stop   *int64 // seconds that a stop lasts, if not the line's usual time
 }
 
 // newCanal returns the settings of a canal file that states none: today's Kiel rules, without caps or a time zone.
@@ -39,6 +52,7 @@ func newCanal() *Canal {
 	return &Canal{
 		Directions: [2]string{"east", "west"},
 		Speed:      12 * kilometre,
+		RoomGap:    50 * metre,
 		Following:  [groups]int64{600 * metre, 600 * metre, 600 * metre, 1000 * metre, 1000 * metre, 1000 * metre},
 	}
 }
@@ -49,6 +63,7 @@ func Kiel() *Canal {
 	if err != nil {
 		panic(err) // the file is part of the program
 	}
+	c.preset = true
 	return c
 }
 
@@ -79,9 +94,6 @@ func (x sidingIndex) find(name string) (int, bool) {
 	i, ok := x[table.Key(name)]
 	return i, ok
 }
-
-// sectionName names section n by its two ends.
-func (c *Canal) sectionName(n int) string { return c.Sidings[n-1].Name + " – " + c.Sidings[n].Name }
 
 // seconds returns the time to cover a distance, rounded up.
 func seconds(distance, speed int64) int64 { return (distance*3600 + speed - 1) / speed }

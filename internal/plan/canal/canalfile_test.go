@@ -47,11 +47,11 @@ func TestWrittenPresetIsThePreset(t *testing.T) {
 	var csv, xlsx bytes.Buffer
 	must(t, table.WriteCSV(&csv, rows))
 	must(t, table.WriteWorkbook(&xlsx, "Canal", rows, header))
-	wantText(t, csv.String(), "not navigation data", "inferred by a model", "shipsched")
+	wantText(t, csv.String(), "not navigation data", "inferred by a model", "shipsched", "not the mooring length")
 	for _, file := range []bytes.Buffer{csv, xlsx} {
 		c, notes, err := Read(saved(file.Bytes()))
 		must(t, err)
-		if !reflect.DeepEqual(c, kiel(t)) || len(notes) > 0 {
+		if c.preset = true; !reflect.DeepEqual(c, kiel(t)) || len(notes) > 0 {
 			t.Errorf("got %+v with notes %q", c, notes)
 		}
 	}

@@ -89,18 +89,26 @@ func (c Clock) time(s stamp, near int64) (int64, error) {
 
 // Parse reads a clock time, as a flag gives it. A time without a day is taken on the day nearest to the time near.
 func (c Clock) Parse(text string, near int64) (int64, error) {
-	s, err := parseStamp(table.Tidy(text), cellStyle{dotted: true})
-	if err == nil && !s.hasTime {
-		err = errNoTimeOfDay
+	s, err := parseClockTime(text)
+	if err != nil {
+		return 0, err
 	}
-	var t int64
-	if err == nil {
-		t, err = c.time(s, near)
-	}
+	t, err := c.time(s, near)
 	if err != nil {
 		return 0, fmt.Errorf("%s %w", table.Quote(text), err)
 	}
 	return t, nil
+}
+
+func parseClockTime(text string) (stamp, error) {
+	s, err := parseStamp(table.Tidy(text), cellStyle{dotted: true})
+	if err == nil && !s.hasTime {
+		err = errNoTimeOfDay
+	}
+	if err != nil {
+		return s, fmt.Errorf("%s %w", table.Quote(text), err)
+	}
+	return s, nil
 }
 
 var errNoTimeOfDay = errors.New("has no time of day; add it, also if it is 00:00")

@@ -1,6 +1,7 @@
 package canal
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/siding/internal/plan/table"
@@ -61,19 +62,41 @@ func listFields() []table.Field {
 
 // readList finds the table of a list, and whether it is one of trains. If its header is wrong, it comes with the error.
 func (c *Canal) readList(src table.Source) (t *table.Table, trains bool, err error) {
+	if c.line != nil {
+		t, err = table.Read(src, table.Layout{Kind: "train list", Example: "Train,Class,From,To,Departure,Arrival", Fields: trainFields(),
+			Check: c.checkHeader, Sort: c.rowSorter()})
+		return t, true, err
+	}
 	t, err = table.Read(src, table.Layout{Kind: "ship list", Example: "Ship,Direction,Arrival,Length,Beam,Draught", Fields: listFields(),
 		Check: c.checkHeader, Sort: c.rowSorter()})
-	if t != nil {
-		name, _ := table.SplitUnit(t.Columns[colName].Heading)
-		trains = table.OneOf(name, trainHeadings+" "+trainNumbers)
-	}
-	return t, trains, err
+	return t, t != nil && namesTrains(t), err
+}
+
+func namesTrains(t *table.Table) bool {
+	name, _ := table.SplitUnit(t.Columns[colName].Heading)
+	return table.OneOf(name, trainHeadings+" "+trainNumbers)
 }
 
 // checkHeader refuses a table of which every row would be wrong for one reason.
 func (c *Canal) checkHeader(t *table.Table) {
-	if slices.ContainsFunc(t.Unknown(), func(column table.Column) bool { return column.Heading == "Waits for" }) {
-		t.Problemf(t.Header.Number, `with the column "Waits for", this is a timetable and not a list`)
+	for _, column := range t.Unknown() {
+		if table.OneOf(column.Heading, "waitsfor") {
+			t.ProblemAt(t.Header.Number, column.Index, "with the column %s, this is a timetable and not a list", table.Quote(column.Heading))
+			return
+		}
+		calls := table.OneOf(column.Heading, "station "+stationHeadings) && !t.Has(colDirection) && !t.Has(colFirst)
+		if c.line == nil && namesTrains(t) && (calls || table.OneOf(column.Heading, "stops "+stopsHeadings)) {
+			t.ProblemAt(t.Header.Number, column.Index, `the column %s needs a line file; give the file of stations a column "Tracks"`, table.Quote(column.Heading))
+			return
+		}
+	}
+	if t.Has(colStation) {
+		if !t.Has(colDeparture) {
+			t.Lacks(`column "departure", which a list with a row for each call needs`)
+		}
+		for _, field := range []string{colFirst, colLast, colStops, colDue, colTime} { // the calls say all that
+			delete(t.Columns, field)
+		}
 		return
 	}
 	if !t.Has(colDirection) && (!t.Has(colFirst) || !t.Has(colLast)) {
@@ -95,7 +118,7 @@ func (c *Canal) rowSorter() func(*table.Table, table.Row) table.RowKind {
 		if _, isDay := dayIn(t, row); isDay || len(cells) == 1 && c.parseDirection(cells[0]) != "" {
 			return table.Aside
 		}
-		_, starts := sidings.find(t.Cell(row, colFirst))
+		_, starts := sidings.find(cmp.Or(t.Cell(row, colStation), t.Cell(row, colFirst)))
 		if (starts || c.parseDirection(t.Cell(row, colDirection)) != "") && (!table.IsTotal(cells[0]) || hasTime(t, row)) {
 			return table.Data
 		}

@@ -1,18 +1,36 @@
 package canal
 
 import (
+	"fmt"
+
 	"example.com/siding/internal/plan/table"
 	"example.com/siding/model"
 )
 
 // build states the ships' passages in whole seconds after the clock's origin, each time rounded up.
-func (p *Plan) build(ships []ship, report *table.Report) {
-	c := p.Canal
-	in := &model.Instance{Name: c.Name, Unit: "s", Segments: make([]model.Segment, len(c.Sidings)-1), Jobs: make([]model.Job, len(ships))}
-	p.Instance = in
+func (p *Plan) build(ships []ship, report *table.Report) error {
+	p.Instance = &model.Instance{Name: p.Canal.Name, Unit: "s", Jobs: make([]model.Job, len(ships))}
+	if p.Canal.line == nil {
+		p.buildCanal(ships, report)
+	} else if err := p.buildLine(ships, report); err != nil {
+		return err
+	}
+	if err := p.addClosures(report); err != nil {
+		return err
+	}
+	if err := p.Instance.Validate(); err != nil {
+		return fmt.Errorf("the list is too large to solve; split it, or lower its priorities: %w", err)
+	}
+	p.fixDepartures(ships, report)
+	return nil
+}
+
+func (p *Plan) buildCanal(ships []ship, report *table.Report) {
+	c, in := p.Canal, p.Instance
+	in.Segments = make([]model.Segment, len(c.Sidings)-1)
 	for i := range in.Segments {
 		segment := &in.Segments[i]
-		segment.Name, segment.Transit = c.sectionName(i+1), c.transit(i+1, c.Speed)
+		segment.Name, segment.Transit = c.SegmentName(i+1), c.transit(i+1, c.Speed)
 		if i+1 < len(in.Segments) {
 			segment.Siding = c.dwell(i+1, c.Speed)
 		}
@@ -21,8 +39,9 @@ func (p *Plan) build(ships []ship, report *table.Report) {
 		}
 	}
 	for j := range ships {
-		in.Jobs[j] = c.job(&ships[j], p.Clock.origin)
+		in.Jobs[j] = p.job(&ships[j])
 	}
+	p.addRoom(ships, report)
 	if !c.keepDistances(in, ships) {
 		report.Notef("too many ships could meet for each pair to get its own following distance, so all keep the longest; a shorter list or a lower --max-wait avoids this")
 	}
@@ -36,15 +55,18 @@ func (c *Canal) dwell(siding int, speed int64) int64 {
 	return seconds(c.Sidings[siding].To-c.Sidings[siding].From, speed)
 }
 
-func (c *Canal) job(s *ship, origin int64) model.Job {
-	job := model.Job{
-		ID: s.name, Direction: s.direction, Release: s.ready.instant - origin, Weight: s.priority,
-		Processing: max(seconds(s.length, s.speed), 1), // with 0 a job could take no room, and overtake anywhere
-		MaxStop:    c.MaxStop, MaxWait: c.MaxWait,
-	}
+// bareJob returns what ships and trains have in common.
+func (p *Plan) bareJob(s *ship) model.Job {
+	job := model.Job{ID: s.name, Direction: s.direction, Release: s.ready.instant - p.Clock.origin, Weight: s.priority, MaxStop: p.Canal.MaxStop, MaxWait: p.Canal.MaxWait}
 	if s.due != nil {
-		job.Due = new(s.due.instant - origin)
+		job.Due = new(s.due.instant - p.Clock.origin)
 	}
+	return job
+}
+
+func (p *Plan) job(s *ship) model.Job {
+	c, job := p.Canal, p.bareJob(s)
+	job.Processing = max(seconds(s.length, s.speed), 1) // with 0 a job could take no room, and overtake anywhere
 	if s.group > 0 {
 		job.Group = &s.group
 	}
@@ -63,20 +85,9 @@ func (c *Canal) job(s *ship, origin int64) model.Job {
 		// When the stern leaves a section, the bow is a ship's length into the siding. Counting that twice would
 		// slow long ships down, and make shorter ones behind them stop at every siding.
 		if section != from {
-			leg.Dwell = new(max(0, c.dwell(sidingBefore(section, s.direction), s.speed)-job.Processing))
+			leg.Dwell = new(max(0, c.dwell(c.sidingBefore(section, s.direction), s.speed)-job.Processing))
 		}
 		job.Legs = append(job.Legs, leg)
 	}
 	return job
 }
-
-// sidingBefore returns the index of the siding from which a ship enters a section.
-func sidingBefore(section int, d model.Direction) int {
-	if d == model.Left {
-		return section
-	}
-	return section - 1
-}
-
-// sidingAfter returns the index of the siding in which a ship leaves a section.
-func sidingAfter(section int, d model.Direction) int { return 2*section - 1 - sidingBefore(section, d) }

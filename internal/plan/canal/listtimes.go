@@ -71,11 +71,11 @@ func (r *shipReader) times(row table.Row, s *ship) {
 	s.due = r.moments.next(row, r.dueField, s.ready)
 }
 
-// checkTimes is for settled times.
-func (r *shipReader) checkTimes(ships []ship) {
-	for _, s := range ships {
-		if s.due != nil && !s.due.bad && !s.ready.bad && s.due.instant < s.ready.instant && s.ready != s.departed {
-			r.moments.refuse(s.due, fmt.Errorf("is before the %s; correct one of them", describe(s.ready.field, s.ready.text)))
+// checkTimes refuses planned times that go backwards.
+func (r *shipReader) checkTimes() {
+	for _, m := range r.moments.later {
+		if m.field != colDeparted && m.after.field != colDeparted && m.instant < m.after.instant {
+			r.moments.refuse(m, fmt.Errorf("is before the %s in row %d; correct one of them", describe(m.after.field, m.after.text), m.after.row))
 		}
 	}
 }
@@ -133,5 +133,12 @@ func (r *shipReader) whyNotAgain(first, second *ship) string {
 
 // leastTime returns how long a ship needs at least from its first siding to its last.
 func (c *Canal) leastTime(s *ship) int64 {
+	if c.line != nil {
+		var sum int64
+		for _, run := range s.runs {
+			sum += run
+		}
+		return sum
+	}
 	return seconds(c.Sidings[max(s.first, s.last)].From-c.Sidings[min(s.first, s.last)].To, s.speed)
 }

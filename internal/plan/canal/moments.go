@@ -102,6 +102,17 @@ func (ms *moments) next(row table.Row, field string, after *moment) *moment {
 	return m
 }
 
+// within reads a time that is part of a cell, and follows another of the same passage.
+func (ms *moments) within(row table.Row, field, text string, after *moment) (m *moment, err error) {
+	m = &moment{row: row.Number, field: field, text: text, after: after}
+	if m.stamp, err = parseStamp(text, cellStyle{}); err != nil {
+		return nil, err
+	}
+	ms.addZone(&m.stamp, row, field, after.field)
+	ms.later = append(ms.later, m)
+	return m, nil
+}
+
 // read puts a time together from the cells of some fields.
 func (ms *moments) read(row table.Row, field string, fields ...string) *moment {
 	m := &moment{row: row.Number, field: field}

@@ -1,11 +1,13 @@
 package canal
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"strconv"
 
+	"example.com/siding/internal/plan/stops"
 	"example.com/siding/internal/plan/table"
 	"example.com/siding/model"
 )
@@ -16,16 +18,33 @@ type canalNotation struct {
 	sidings sidingIndex
 }
 
-func (canalNotation) nouns() (job, place string) { return "Ship", "Siding" }
+func (n canalNotation) nouns() (job, place string) {
+	if n.Trains {
+		return "Train", "Station"
+	}
+	return "Ship", "Siding"
+}
+
+func (n canalNotation) isStation(segment int) bool { return n.Canal.IsStation(segment) }
+
+func (n canalNotation) reason(stop stops.Stop) string {
+	if stop.Cause == stops.Earliest {
+		return ""
+	}
+	if stop.Cause == stops.Room && n.Canal.line != nil { // the room that keeps trains off the open line
+		stop.Cause, stop.At = stops.Traffic, stop.Segment
+	}
+	return stop.Reason(n.Instance, n.Canal.SegmentName, func(segment int) string { return n.Canal.Place(segment, model.Left) })
+}
 
 func (n canalNotation) direction(d model.Direction) string { return n.Canal.directionName(d) }
 
 func (n canalNotation) place(segment int, d model.Direction) table.Cell {
-	return table.Cell{Text: n.Canal.Sidings[sidingBefore(segment, d)].Name}
+	return table.Cell{Text: n.Canal.Place(segment, d)}
 }
 
 func (n canalNotation) end(segment int, d model.Direction) table.Cell {
-	return table.Cell{Text: n.Canal.Sidings[sidingAfter(segment, d)].Name}
+	return table.Cell{Text: n.Canal.Sidings[n.Canal.sidingAfter(segment, d)].Name}
 }
 
 func (n canalNotation) time(t int64) table.Cell { return n.Clock.cell(t) }
@@ -48,11 +67,11 @@ func (n canalNotation) segment(cell string, d model.Direction) (int, error) {
 	i, ok := n.sidings.find(cell)
 	switch {
 	case !ok:
-		return 0, fmt.Errorf("is not a siding; use one of %s", n.Canal.sidingNames())
+		return 0, fmt.Errorf("is not a %s; use one of %s", n.Nouns().Place, n.Canal.sidingNames())
 	case d == model.Left:
-		return i, nil
+		return n.Canal.segmentOf(i), nil
 	}
-	return i + 1, nil
+	return n.Canal.segmentOf(i + 1), nil
 }
 
 func (n canalNotation) parseTime(times *timeCells, row table.Row, field string, near int64) (span, error) {
@@ -85,12 +104,13 @@ func (canalNotation) parseDuration(cell string) (span, bool) {
 
 // plainNotation writes segments and integers.
 type plainNotation struct {
+	in     *model.Instance
 	names  []string       // by segment; "" if the name would not tell the segment, so that its number is written
 	byName map[string]int // by the key of a name that only one segment has
 }
 
 func newPlainNotation(in *model.Instance) plainNotation {
-	n := plainNotation{make([]string, len(in.Segments)), map[string]int{}}
+	n := plainNotation{in, make([]string, len(in.Segments)), map[string]int{}}
 	uses := map[string]int{}
 	for _, segment := range in.Segments {
 		uses[table.Key(segment.Name)]++
@@ -106,6 +126,13 @@ func newPlainNotation(in *model.Instance) plainNotation {
 }
 
 func (plainNotation) nouns() (job, place string) { return "Job", "Segment" }
+
+func (plainNotation) isStation(int) bool { return false }
+
+func (n plainNotation) reason(stop stops.Stop) string {
+	segment := func(number int) string { return cmp.Or(n.names[number-1], fmt.Sprint("segment ", number)) }
+	return stop.Reason(n.in, segment, func(number int) string { return "the end of " + segment(number) })
+}
 
 func (plainNotation) direction(d model.Direction) string { return string(d) }
 

@@ -17,21 +17,33 @@ type Plan struct {
 	Trains   bool
 }
 
-// nouns are what messages call things.
-type nouns struct{ job, place string }
+// Nouns are what messages call things: ship and siding, or train and station.
+type Nouns struct{ Job, Place string }
 
-func nounsFor(trains bool) nouns {
+func nounsFor(trains bool) Nouns {
 	if trains {
-		return nouns{"train", "station"}
+		return Nouns{"train", "station"}
 	}
-	return nouns{"ship", "siding"}
+	return Nouns{"ship", "siding"}
 }
 
-// Title says which canal, speed and clock the plan is for.
+// Nouns returns the plan's own.
+func (p *Plan) Nouns() Nouns { return nounsFor(p.Trains) }
+
+// Title says which canal, rules and clock the plan is for.
 func (p *Plan) Title() string {
-	title := fmt.Sprintf("%s at %s km/h", p.Canal.Title(), table.Decimal(float64(p.Canal.Speed)/kilometre))
+	c := p.Canal
+	title := fmt.Sprintf("%s at %s km/h", c.Title(), table.Decimal(float64(c.Speed)/kilometre))
+	if c.line != nil {
+		title = fmt.Sprintf("%s with a headway of %s", c.Title(), FormatDuration(c.line.headway))
+	}
 	if p.Clock.zoned {
 		title += fmt.Sprintf(", times in %s", p.Clock.zone)
+	}
+	if c.LimitsRoom() {
+		title += ", " + roomWords + " limited"
+	} else if c.statesRoom() {
+		title += ", " + roomWords + " unlimited"
 	}
 	return title
 }
@@ -56,8 +68,12 @@ func (p *Plan) ParseTime(text string) (int64, error) {
 
 // Diagram returns what a diagram can show beyond the instance.
 func (p *Plan) Diagram() diagram.Options {
-	options := diagram.Options{Title: p.Canal.Title(), Clock: p.Clock.At, Words: diagram.Words(nounsFor(p.Trains).job)}
-	for _, s := range p.Canal.Sidings {
+	options := diagram.Options{Title: p.Canal.Title(), Clock: p.Clock.At, Words: diagram.Words(p.Nouns().Job)}
+	for i, s := range p.Canal.Sidings {
+		if p.Canal.line != nil {
+			options.Stations = append(options.Stations, 2*i+1)
+			continue
+		}
 		options.Sidings = append(options.Sidings, diagram.Siding{Name: s.Name, FromKm: float64(s.From) / kilometre, ToKm: float64(s.To) / kilometre})
 	}
 	return options
@@ -75,7 +91,7 @@ func (p *Plan) Check(s *model.Schedule) (model.Values, []model.Violation) {
 // PlainValues returns the values of a valid schedule as if no ship had a priority.
 func (p *Plan) PlainValues(s *model.Schedule) model.Values {
 	plain := *p.Instance
-	plain.Jobs = slices.Clone(plain.Jobs)
+	plain.Jobs, plain.Segments = slices.Clone(plain.Jobs), withoutRoom(plain.Segments) // it may be valid only under FirstRules
 	for j := range plain.Jobs {
 		plain.Jobs[j].Weight = 1
 	}

@@ -11,10 +11,12 @@ import (
 
 // The columns of a timetable, beside those of a list.
 const (
-	colEvent = "event"
-	colPlace = "siding or segment"
-	colWait  = "wait"
-	colTotal = "total wait"
+	colEvent    = "event"
+	colPlace    = "siding or segment"
+	colWait     = "wait"
+	colTotal    = "total wait"
+	colWaitsFor = "waits for"
+	colLate     = "Late"
 )
 
 func (tt *Timetable) layout(jobs jobIndex) table.Layout {
@@ -37,7 +39,9 @@ func (tt *Timetable) layout(jobs jobIndex) table.Layout {
 		{Name: colWait, Headings: "wartezeit"},
 		{Name: colTotal, Headings: "gesamtwartezeit"},
 		{Name: colDirection, Headings: "richtung"},
-		{Name: "waits for", Headings: "wartetauf"},
+		{Name: colWaitsFor, Headings: "wartetauf"},
+		{Name: colLate, Headings: "verspätung"},
+		{Name: colRoomTaken},
 		zoneField(),
 	}}
 }
@@ -112,18 +116,21 @@ func nameIn(t *table.Table, row table.Row) string {
 func (r *timetableReader) starts(j int, rows []table.Row) []int64 {
 	job, route := &r.in.Jobs[j], r.in.Route(j)
 	departures, exits, ok := r.placeRows(job, route, rows)
-	if ok && departures[0] == nil {
+	first := slices.IndexFunc(route, func(leg model.Leg) bool { return !r.notation.isStation(leg.Segment) })
+	if ok && departures[first] == nil {
 		r.t.Problemf(rows[0].Number, "%s has no departure at %s, where it enters; add that row", table.Quote(job.ID), table.Quote(r.notation.place(route[0].Segment, job.Direction).Text))
 	}
 	starts := make([]int64, len(route))
 	end := job.Release
 	for k, leg := range route {
-		starts[k] = end + leg.Dwell
+		h := r.haltBefore(job, route, k, end)
+		starts[k] = h.free
 		if row := departures[k]; row != nil {
-			starts[k] = r.departure(*row, starts[k])
+			starts[k] = r.departure(*row, h)
 		}
 		end = starts[k] + leg.Processing + leg.Transit
 	}
+	starts[0] = starts[first] // a train takes a track at its first station only as it leaves
 	for _, row := range exits {
 		r.compare(row, end, colTotal, starts[len(route)-1]-route[len(route)-1].Alone)
 	}
@@ -163,24 +170,23 @@ func (r *timetableReader) placeRows(job *model.Job, route []model.Leg, rows []ta
 	return departures, exits, ok
 }
 
-// departure reads when a job leaves a place at which it is ready. Seconds that a spreadsheet has cut off are taken from
-// the wait, if that still fits.
-func (r *timetableReader) departure(row table.Row, ready int64) int64 {
-	cell := r.t.Cell(row, colDeparture)
-	written, err := r.notation.parseTime(r.times, row, colDeparture, ready)
+// departure reads when a job leaves a place. Seconds that a spreadsheet has cut off are taken from the wait, if that
+// still fits.
+func (r *timetableReader) departure(row table.Row, h halt) int64 {
+	written, err := r.notation.parseTime(r.times, row, colDeparture, h.free)
 	if err != nil {
-		r.t.ProblemIn(row.Number, colDeparture, "departure %s %v", table.Quote(cell), err)
-		return ready
+		r.t.ProblemIn(row.Number, colDeparture, "%s %v", describe(colDeparture, r.t.Cell(row, colDeparture)), err)
+		return h.free
 	}
 	start := written.first
-	if wait, ok := r.notation.parseDuration(r.t.Cell(row, colWait)); ok && wait.first == wait.last && written.holds(ready+wait.first) {
-		start = ready + wait.first
-	} else if written.holds(ready) {
-		start = ready
+	if wait, ok := r.notation.parseDuration(r.t.Cell(row, colWait)); ok && wait.first == wait.last && written.holds(h.free+wait.first) {
+		start = h.free + wait.first
+	} else if written.holds(h.free) {
+		start = h.free
 	} else if written.first < written.last {
 		r.guessed = append(r.guessed, row.Number)
 	}
-	r.compare(row, ready, colWait, start-ready)
+	r.compare(row, h.arrival, colWait, start-h.free)
 	return start
 }
 

@@ -11,8 +11,11 @@ import (
 func (r *shipReader) route(row table.Row, s *ship) {
 	first, knownFirst := r.siding(row, colFirst)
 	last, knownLast := r.siding(row, colLast)
-	if s.direction = r.direction(row, first, last); s.direction == "" || !knownFirst || !knownLast {
-		s.last = len(r.canal.Sidings) - 1 // so that the rest of the row is still checked
+	if knownFirst && knownLast || r.t.Optional(row, colDirection) != "" {
+		s.direction = r.direction(row, first, last)
+	}
+	if s.direction == "" || !knownFirst || !knownLast {
+		s.direction, s.last = "", len(r.canal.Sidings)-1 // so that the rest of the row is still checked
 		return
 	}
 	s.first, s.last = 0, len(r.canal.Sidings)-1
@@ -26,11 +29,12 @@ func (r *shipReader) route(row table.Row, s *ship) {
 		s.last = last
 	}
 	from, to := table.Quote(r.canal.Sidings[s.first].Name), table.Quote(r.canal.Sidings[s.last].Name)
-	switch {
+	switch words := nounsFor(r.trains); {
 	case s.first == s.last:
-		r.t.Problemf(row.Number, "the ship starts and ends at %s; correct its direction or its sidings, or remove the row", from)
+		r.t.Problemf(row.Number, "the %s starts and ends at %s; correct its direction or its %ss, or remove the row", words.Job, from, words.Place)
 	case (s.first < s.last) != (s.direction == model.Right):
-		r.t.ProblemIn(row.Number, colDirection, "the ship goes %s, but %s to %s is the other way; correct its direction or its sidings", r.canal.directionName(s.direction), from, to)
+		r.t.ProblemIn(row.Number, colDirection, "the %s goes %s, but %s to %s is the other way; correct its direction or its %ss",
+			words.Job, r.canal.directionName(s.direction), from, to, words.Place)
 	}
 }
 
@@ -43,8 +47,8 @@ func (r *shipReader) siding(row table.Row, field string) (int, bool) {
 	if r.t.Optional(row, field) == "" {
 		return -1, true
 	}
-	r.t.ProblemIn(row.Number, field, "%s under %s is not a siding; use one of %s, or rename the column if it holds something else",
-		table.Quote(cell), table.Quote(r.t.Columns[field].Heading), r.canal.sidingNames())
+	r.t.ProblemIn(row.Number, field, "%s under %s is not a %s; use one of %s, or rename the column if it holds something else",
+		table.Quote(cell), table.Quote(r.t.Columns[field].Heading), nounsFor(r.trains).Place, r.canal.sidingNames())
 	return -1, false
 }
 
@@ -60,7 +64,7 @@ func (r *shipReader) direction(row table.Row, first, last int) model.Direction {
 		r.t.ProblemIn(row.Number, colDirection, "direction %s is not known; write %s (towards %s) or %s (towards %s)",
 			table.Quote(cell), c.Directions[0], c.Sidings[len(c.Sidings)-1].Name, c.Directions[1], c.Sidings[0].Name)
 	case first < 0 || last < 0:
-		r.t.ProblemIn(row.Number, colDirection, "the direction is empty; write %s or %s, or give the first and the last siding", c.Directions[0], c.Directions[1])
+		r.t.ProblemIn(row.Number, colDirection, "the direction is empty; write %s or %s, or give the first and the last %s", c.Directions[0], c.Directions[1], nounsFor(r.trains).Place)
 	case first < last:
 		return model.Right
 	default:

@@ -17,6 +17,10 @@ const (
 	SettingMaxStop   = "max stop"
 	SettingMaxWait   = "max wait"
 	SettingZone      = "time zone"
+	SettingRoom      = "room"
+	SettingRoomGap   = "room gap"
+	SettingClosed    = "closed"
+	SettingHeadway   = "headway"
 )
 
 const (
@@ -24,7 +28,11 @@ const (
 	settingName       = "canal"
 	settingNote       = "note"
 	settingDirections = "directions"
+	settingClearance  = "clearance"
+	settingStop       = "stop time"
 )
+
+const unlimited = "none off no keine unlimited unbegrenzt"
 
 func settingFields() []table.Field {
 	return []table.Field{
@@ -37,6 +45,12 @@ func settingFields() []table.Field {
 		{Name: SettingFollowing, Headings: "followingdistances abstand mindestabstand sicherheitsabstand"},
 		{Name: SettingMaxStop, Headings: "maximumstop maxhalt maxhaltezeit maximalehaltezeit"},
 		{Name: SettingMaxWait, Headings: "maximumwait maxwaiting maxwaitingtime maxwartezeit maximalewartezeit"},
+		{Name: SettingRoom},
+		{Name: SettingRoomGap, Headings: "gap liegeabstand"},
+		{Name: SettingClosed, Headings: "close closure sperrung gesperrt sperre"},
+		{Name: SettingHeadway, Headings: "minheadway minimumheadway zugfolgezeit mindestzugfolgezeit zugfolge"},
+		{Name: settingClearance, Headings: "crossingtime kreuzungszeit"},
+		{Name: settingStop, Headings: stopHeadings + " stop"},
 	}
 }
 
@@ -48,8 +62,10 @@ func settingNames() string {
 	return strings.Join(names, ", ")
 }
 
+const fastest = 500 * kilometre
+
 func speedQuantity() table.Quantity {
-	return table.Quantity{Dimension: table.Speed, Unit: "km/h", Min: 0.1, Max: 500}
+	return table.Quantity{Dimension: table.Speed, Unit: "km/h", Min: 0.1, Max: fastest / kilometre}
 }
 
 var settingVocabulary = sync.OnceValue(func() table.Vocabulary { return table.NewVocabulary(settingFields()) })
@@ -65,15 +81,18 @@ func settingIn(row table.Row) (setting string, values []string, unit string) {
 		return "", nil, ""
 	}
 	values = cells[1:]
-	if last := len(values) - 1; last > 0 && setting != settingDirections && setting != settingName && setting != settingNote && table.IsUnit(values[last]) {
+	if last := len(values) - 1; last > 0 && setting != settingDirections && setting != settingName && setting != settingNote && setting != SettingClosed && table.IsUnit(values[last]) {
 		values, unit = values[:last], values[last]
+	}
+	if setting == SettingClosed && len(values) == 1 { // written as for the flag
+		values = splitAtCommas(values[0])
 	}
 	return setting, values, unit
 }
 
-// readSettings reads the rows above the header, and those below the table.
-func (c *Canal) readSettings(t *table.Table) {
-	seen := map[string]int{}
+// readSettings reads the rows above the header, and those below the table. It returns the row of each setting.
+func (c *Canal) readSettings(t *table.Table) (seen map[string]int) {
+	seen = map[string]int{}
 	for _, row := range t.Remarks() {
 		setting, values, unit := settingIn(row)
 		switch label := row.Filled()[0]; {
@@ -81,13 +100,14 @@ func (c *Canal) readSettings(t *table.Table) {
 		case setting == "" && len(row.Filled()) > 1 && row.Number < t.Header.Number:
 			t.Notef("row %d: ignored, because %s is not one of the settings: %s", row.Number, table.Quote(label), settingNames())
 		case setting == "" || t.RefuseFaults(row):
-		case seen[setting] != 0:
+		case seen[setting] != 0 && setting != SettingClosed:
 			t.ProblemAt(row.Number, row.First(), "row %d has already set the %s; remove one", seen[setting], setting)
 		default:
 			seen[setting] = row.Number
 			c.readSetting(t, row, setting, values, unit)
 		}
 	}
+	return seen
 }
 
 func (c *Canal) readSetting(t *table.Table, row table.Row, setting string, values []string, unit string) {
@@ -108,15 +128,28 @@ func (c *Canal) Set(name, value string) error {
 		return fmt.Errorf("%s is not one of the settings: %s", table.Quote(name), settingNames())
 	}
 	values := []string{table.Tidy(value)}
-	if setting == SettingFollowing {
-		values = strings.Split(values[0], ",")
+	if setting == SettingFollowing || setting == SettingClosed {
+		values = splitAtCommas(value)
 	}
 	return c.set(setting, values, "")
 }
 
+func splitAtCommas(text string) []string {
+	values := strings.Split(text, ",")
+	for i := range values {
+		values[i] = table.Tidy(values[i])
+	}
+	return values
+}
+
 // set changes a setting to the cells that follow its name, which may have given their unit.
 func (c *Canal) set(setting string, values []string, unit string) (err error) {
+	if c.line != nil && (setting == SettingFollowing || setting == SettingRoomGap || setting == SettingMaxStop && !table.OneOf(strings.Join(values, ""), unlimited)) {
+		return errors.New("does not apply to a line, which has a headway, tracks and a max wait")
+	}
 	switch setting {
+	case SettingClosed:
+		return c.close(values)
 	case settingName:
 		c.Name = table.Printable(strings.Join(values, ", "))
 		return nil
@@ -138,6 +171,13 @@ func (c *Canal) set(setting string, values []string, unit string) (err error) {
 		}
 	case SettingSpeed:
 		c.Speed, err = speedQuantity().Parse(value, unit)
+		c.hasSpeed = true
+	case SettingRoom:
+		err = c.setRoom(value)
+	case SettingRoomGap:
+		c.RoomGap, err = table.Quantity{Dimension: table.Length, Unit: "m", Max: 5000}.Parse(value, unit)
+	case SettingHeadway, settingClearance, settingStop:
+		err = c.setTime(setting, value, unit)
 	case SettingMaxStop:
 		c.MaxStop, err = parseCap(value, unit)
 	case SettingMaxWait:
@@ -174,7 +214,7 @@ func (c *Canal) setFollowing(values []string, unit string) (err error) {
 
 // parseCap reads "90" (minutes), "1.5 h", "1h30m", "1:30" or "none".
 func parseCap(value, unit string) (*int64, error) {
-	if table.OneOf(value, "none off no keine unlimited") {
+	if table.OneOf(value, unlimited) {
 		return nil, nil
 	}
 	const longest = 366 * 24 * time.Hour

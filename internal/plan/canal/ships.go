@@ -30,6 +30,10 @@ type ship struct {
 	length      int64
 	speed       int64
 	priority    int64 // 0 if it has none
+
+	// A train on a line has these.
+	runs  []int64      // by section, from 0
+	calls map[int]call // by station
 }
 
 // ReadShips reads a list of ships or trains. Where its error is about rows, it is a table.Problems with all of them.
@@ -44,25 +48,21 @@ func (c *Canal) ReadShips(src table.Source, dates Dates) (p *Plan, notes []strin
 	switch most := min(MaxShips, maxLegs/(len(c.Sidings)-1)); {
 	case len(t.Rows) == 0 && t.Err() == nil:
 		return nil, nil, fmt.Errorf("the list has a header but no %ss", r.noun())
-	case len(t.Rows) > most:
+	case len(t.Rows) > most && !t.Has(colStation):
 		return nil, nil, fmt.Errorf("the list has %d rows, more than the limit of %d %ss here; split it", len(t.Rows), most, r.noun())
 	}
 	r.moments = newMoments(t)
-	r.chooseTimes()
-	ships := make([]ship, len(t.Rows))
-	for i, row := range t.Rows {
-		ships[i] = r.read(row)
-	}
+	ships := r.readAll()
 	p = &Plan{Canal: c, Trains: trains, Clock: r.moments.settle(dates, c.Zone)}
-	r.checkTimes(ships)
+	r.checkTimes()
 	r.nameRepeats(ships)
 	if err := t.Err(); err != nil {
 		return nil, nil, err
 	}
+	r.acceptDepartures(ships)
 	r.addNotes()
-	p.build(ships, &t.Report)
-	if err := p.Instance.Validate(); err != nil {
-		return nil, nil, fmt.Errorf("the list is too large to solve; split it, or lower its priorities: %w", err)
+	if err := p.build(ships, &t.Report); err != nil {
+		return nil, nil, err
 	}
 	return p, t.Notes, nil
 }
@@ -96,24 +96,42 @@ type shipReader struct {
 
 	readyField, dueField string // dueField may be ""
 
-	tooFast, tooDeep, lowGroup []int // rows
-	bareSpeeds                 []int64
+	tooFast, tooDeep, lowGroup, otherClass []int // rows
+	bareSpeeds                             []int64
 }
 
-func (r *shipReader) noun() string { return nounsFor(r.trains).job }
+func (r *shipReader) noun() string { return nounsFor(r.trains).Job }
+
+func (r *shipReader) readAll() []ship {
+	if r.t.Has(colStation) {
+		return r.readCalls()
+	}
+	r.chooseTimes()
+	ships := make([]ship, len(r.t.Rows))
+	for i, row := range r.t.Rows {
+		ships[i] = r.read(row)
+	}
+	return ships
+}
 
 // read reports all problems of a row to the table. The ship is of use only if there are none.
 func (r *shipReader) read(row table.Row) ship {
 	s := ship{name: r.name(row), row: row.Number, speed: r.canal.Speed}
 	r.times(row, &s)
 	r.route(row, &s)
-	r.size(row, &s)
-	r.pace(row, &s)
+	if r.canal.line == nil {
+		r.size(row, &s)
+	}
+	r.speed(row, &s)
+	r.priority(row, &s)
+	if r.canal.line != nil {
+		r.runs(row, &s)
+		r.stops(row, &s)
+	}
 	return s
 }
 
-// pace sets the ship's speed and priority.
-func (r *shipReader) pace(row table.Row, s *ship) {
+func (r *shipReader) speed(row table.Row, s *ship) {
 	speed, stated, _ := r.measure(row, colSpeed, speedQuantity())
 	if speed > s.speed {
 		r.tooFast = append(r.tooFast, row.Number)
@@ -123,6 +141,9 @@ func (r *shipReader) pace(row table.Row, s *ship) {
 	if speed > 0 && !stated {
 		r.bareSpeeds = append(r.bareSpeeds, speed)
 	}
+}
+
+func (r *shipReader) priority(row table.Row, s *ship) {
 	if cell := r.t.Optional(row, colPriority); cell != "" {
 		var err error
 		if s.priority, err = wholeNumber(cell, 1, maxPriority); err != nil {
@@ -200,6 +221,7 @@ func (r *shipReader) addNotes() {
 	t.NoteRows(r.tooFast, "the speed is above the limit, so %s km/h was used; --speed sets the limit", table.Decimal(float64(r.canal.Speed)/kilometre))
 	t.NoteRows(r.lowGroup, "the stated group was used, although the dimensions give a higher one")
 	t.NoteRows(r.tooDeep, "the draught is over 9.5 m, the most that a traffic group names")
+	t.NoteRows(r.otherClass, "the class has no column in the line file, so the times for all trains were used")
 	if len(r.bareSpeeds) > 0 && !r.trains && mayBeKnots(slices.Max(r.bareSpeeds)) {
 		t.Notef("the speeds have no unit, and were read as km/h; if they are knots, head the column \"Speed (kn)\"")
 	}

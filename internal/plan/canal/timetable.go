@@ -1,6 +1,7 @@
 package canal
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -15,15 +16,19 @@ import (
 // Timetable writes and reads the schedules of one instance as tables. Each job has a row for its entry, one for each
 // later stop and one for its exit. The departures alone fix the schedule: between them a job does not stop.
 type Timetable struct {
-	in       *model.Instance
-	notation notation
-	title    string // above the text; may be empty
+	in         *model.Instance
+	notation   notation
+	title      string // above the text; may be empty
+	room, late bool   // it has the columns for room and for lateness
 }
 
 // notation is how a timetable names places and times: by sidings and a clock, or by segments and integers.
 type notation interface {
 	nouns() (job, place string)
 	direction(model.Direction) string
+	// isStation reports whether a segment has no rows of its own, because the job's departure from it says all.
+	isStation(segment int) bool
+	reason(stops.Stop) string
 	// place names where a job waits for a segment, and end where it leaves its last.
 	place(segment int, d model.Direction) table.Cell
 	end(segment int, d model.Direction) table.Cell
@@ -51,7 +56,7 @@ func PlainTimetable(in *model.Instance) *Timetable {
 
 // Timetable returns the plan's timetable, in clock times and the sidings' names.
 func (p *Plan) Timetable() *Timetable {
-	return &Timetable{p.Instance, canalNotation{p, p.Canal.index()}, p.Title()}
+	return &Timetable{p.Instance, canalNotation{p, p.Canal.index()}, p.Title(), p.Canal.statesRoom(), p.Objective() == model.Lateness}
 }
 
 // The events of a timetable.
@@ -67,8 +72,30 @@ type event struct {
 	job                *model.Job
 	place              table.Cell
 	arrival, departure int64 // an exit has no departure
-	wait               int64 // for an exit, the job's total
+	wait               int64 // beyond a planned stop; for an exit, the job's total
 	waitsFor           string
+}
+
+// halt is a job at the place before one of its legs.
+type halt struct {
+	arrival int64
+	free    int64 // when it would go on if nothing held it
+	planned bool
+}
+
+// haltBefore returns the halt before a job's leg, if its previous leg ends at a time.
+func (tt *Timetable) haltBefore(job *model.Job, route []model.Leg, k int, end int64) halt {
+	h := halt{arrival: end + route[k].Dwell, free: end + route[k].Dwell}
+	if k > 0 && tt.notation.isStation(route[k-1].Segment) {
+		if k == 1 {
+			return halt{arrival: job.Release, free: job.Release}
+		}
+		h.arrival, h.planned = end, job.Legs[k].Dwell != nil
+	}
+	if len(job.Legs) > 0 && job.Legs[k].Earliest != nil && *job.Legs[k].Earliest > h.free {
+		h.free, h.planned = *job.Legs[k].Earliest, true
+	}
+	return h
 }
 
 // events lists the rows for a schedule, job by job.
@@ -82,11 +109,11 @@ func (tt *Timetable) events(s *model.Schedule) ([]event, error) {
 	}
 	waitsFor := map[[2]int]string{}
 	for _, stop := range stops.Of(tt.in, s) {
-		names := make([]string, len(stop.WaitsFor))
-		for i, j := range stop.WaitsFor {
-			names[i] = tt.in.Jobs[j].ID
+		if tt.notation.isStation(stop.Segment) {
+			stop.Leg++
 		}
-		waitsFor[[2]int{stop.Job, stop.Leg}] = strings.Join(names, ", ")
+		key := [2]int{stop.Job, stop.Leg}
+		waitsFor[key] = cmp.Or(tt.notation.reason(stop), waitsFor[key])
 	}
 	var events []event
 	for j := range tt.in.Jobs {
@@ -97,10 +124,11 @@ func (tt *Timetable) events(s *model.Schedule) ([]event, error) {
 		}
 		kind, end := entryEvent, job.Release
 		for k, leg := range route {
-			if ready := end + leg.Dwell; k == 0 || own[k] != ready {
-				events = append(events, event{kind, job, tt.notation.place(leg.Segment, job.Direction), ready, own[k], own[k] - ready, waitsFor[[2]int{j, k}]})
+			if h := tt.haltBefore(job, route, k, end); !tt.notation.isStation(leg.Segment) && (kind == entryEvent || own[k] != h.free || h.planned) {
+				events = append(events, event{kind, job, tt.notation.place(leg.Segment, job.Direction), h.arrival, own[k], own[k] - h.free, waitsFor[[2]int{j, k}]})
+				kind = stopEvent
 			}
-			kind, end = stopEvent, own[k]+leg.Processing+leg.Transit
+			end = own[k] + leg.Processing + leg.Transit
 		}
 		last := len(route) - 1
 		events = append(events, event{kind: exitEvent, job: job, place: tt.notation.end(route[last].Segment, job.Direction), arrival: end, wait: own[last] - route[last].Alone})
@@ -111,6 +139,14 @@ func (tt *Timetable) events(s *model.Schedule) ([]event, error) {
 func (tt *Timetable) header(more ...string) []table.Cell {
 	job, place := tt.notation.nouns()
 	return table.Texts(append([]string{job, "Direction", "Event", place, "Arrival", "Departure", "Wait", "Waits for"}, more...)...)
+}
+
+// lateness returns how late an exit is. Without a planned arrival, that is the job's waiting.
+func (e event) lateness() int64 {
+	if e.job.Due == nil {
+		return e.wait
+	}
+	return max(0, e.arrival-*e.job.Due)
 }
 
 // Write writes a schedule in the format "csv", "xlsx" or "txt".
@@ -133,14 +169,30 @@ func (tt *Timetable) Rows(s *model.Schedule) ([][]table.Cell, error) {
 	}
 	n := tt.notation
 	rows := [][]table.Cell{tt.header("Total wait")}
+	if tt.late {
+		rows[0] = append(rows[0], table.Cell{Text: colLate})
+	}
+	if tt.room {
+		rows[0] = append(rows[0], table.Cell{Text: colRoomTaken})
+	}
 	for _, e := range events {
-		var departure, wait, total table.Cell
+		var departure, wait, total, late, room table.Cell
+		if e.kind == stopEvent && e.job.Length != nil {
+			room = integerCell(*e.job.Length)
+		}
 		if e.kind == exitEvent {
-			total = n.duration(e.wait)
+			total, late = n.duration(e.wait), n.duration(e.lateness())
 		} else {
 			departure, wait = n.time(e.departure), n.duration(e.wait)
 		}
-		rows = append(rows, append(table.Texts(writtenID(e.job.ID), n.direction(e.job.Direction), e.kind), e.place, n.time(e.arrival), departure, wait, table.Cell{Text: e.waitsFor}, total))
+		row := append(table.Texts(writtenID(e.job.ID), n.direction(e.job.Direction), e.kind), e.place, n.time(e.arrival), departure, wait, table.Cell{Text: e.waitsFor}, total)
+		if tt.late {
+			row = append(row, late)
+		}
+		if tt.room {
+			row = append(row, room)
+		}
+		rows = append(rows, row)
 	}
 	return rows, nil
 }
@@ -156,7 +208,9 @@ func (tt *Timetable) WriteText(w io.Writer, s *model.Schedule) error {
 	for _, e := range events {
 		departure, wait := "", n.duration(e.wait).Text
 		if e.kind == exitEvent {
-			wait = "total " + wait
+			if wait = "total " + wait; tt.late && e.lateness() > 0 {
+				wait += ", late " + n.duration(e.lateness()).Text
+			}
 		} else {
 			departure = n.shown(e.departure, &e.arrival)
 		}

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strings"
 )
@@ -152,6 +153,11 @@ func (t *Table) Unknown() []Column {
 		}
 	}
 	return unknown
+}
+
+// Fields returns the fields that were found, from left to right.
+func (t *Table) Fields() []string {
+	return slices.SortedFunc(maps.Keys(t.Columns), func(a, b string) int { return t.Columns[a].Index - t.Columns[b].Index })
 }
 
 func (t *Table) fieldsByIndex() map[int]string {

@@ -9,7 +9,7 @@ import (
 // the right, in the heading, above the heading, or in a title or footer. stated says whether there is any.
 func (t *Table) Measure(row Row, field string, q Quantity) (value int64, stated bool, err error) {
 	cell, index := t.Cell(row, field), t.Columns[field].Index
-	unit := t.unit(field, q.Dimension)
+	unit := t.Unit(field, q.Dimension)
 	if heading, own := t.Header.At(index+1), row.At(index+1); own != "" && (isUnitHeading(heading) || heading == "" && q.Dimension.size(own) > 0) {
 		unit = own
 	} else if own := t.unitColumn(row, q.Dimension); own != "" && unit == "" {
@@ -34,7 +34,8 @@ func (t *Table) unitColumn(row Row, d Dimension) string {
 	return ""
 }
 
-func (t *Table) unit(field string, d Dimension) string {
+// Unit returns the unit that is stated for a whole column, or "".
+func (t *Table) Unit(field string, d Dimension) string {
 	unit, known := t.units[field]
 	if known {
 		return unit
@@ -58,6 +59,19 @@ func (t *Table) Over(field string) string {
 	for i := index; i > t.Header.First(); i-- {
 		if row.At(i) != "" && i+row.marks[i].spans >= index {
 			return row.At(i)
+		}
+	}
+	return ""
+}
+
+// GroupOver returns the nearest text at or to the left of a column in the row right above the header.
+func (t *Table) GroupOver(index int) string {
+	if len(t.Above) == 0 || !isWords(t.Above[len(t.Above)-1]) {
+		return ""
+	}
+	for row := t.Above[len(t.Above)-1]; index > t.Header.First(); index-- {
+		if row.At(index) != "" {
+			return row.At(index)
 		}
 	}
 	return ""

@@ -156,9 +156,9 @@ func (w *workbook) table(sheet string, layout Layout) (*Table, error) {
 	t, err := layout.build(w.rows, noSeparator)
 	if t != nil {
 		t.Workbook, t.Date1904 = true, w.from1904
-		for i := range t.Header.Cells {
-			if t.fieldsByIndex()[i] != "" && facts.hidesColumn(i) {
-				t.Notef("the column %s is hidden, but was read", Quote(t.Header.At(i)))
+		for _, field := range t.Fields() {
+			if c := t.Columns[field]; facts.hidesColumn(c.Index) {
+				t.Notef("the column %s is hidden, but was read", Quote(c.Heading))
 			}
 		}
 	}
