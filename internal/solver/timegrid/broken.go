@@ -7,18 +7,16 @@ import (
 	"example.com/siding/internal/solver/form"
 )
 
-// brokenChoices returns the ways of choices that starts break, if the moves of each instant keep to the guide's ways.
-func (g *Grid) brokenChoices(starts []int64, follow guide) (broken [][]form.Arc) {
+// brokenChoices returns choices that starts break, if the moves of each instant keep to the guide's ways.
+func (g *Grid) brokenChoices(starts []int64, follow guide) []form.Choice {
 	if !g.f.HasChoices() {
 		return nil
 	}
-	for _, c := range slices.Concat(g.brokenClosures(starts), g.overfullRooms(starts), g.crowds(starts, follow)) {
+	broken := slices.Concat(g.brokenClosures(starts), g.overfullRooms(starts), g.crowds(starts, follow))
+	for _, c := range broken {
 		slices.Sort(c.Legs)
-		if broken = append(broken, g.f.AppendWays(nil, c)); len(broken) == maxConflicts {
-			break
-		}
 	}
-	return broken
+	return broken[:min(len(broken), maxConflicts)]
 }
 
 // closures returns the choices that the closures leave to each leg.

@@ -97,11 +97,21 @@ func (g *Grid) addWay(a form.Arc) decision {
 	return decision{way: true, index: i, value: true}
 }
 
-// addChoice demands one of some ways.
-func (g *Grid) addChoice(ways []form.Arc) {
-	c := make(clause, len(ways))
-	for i, a := range ways {
-		c[i] = g.addWay(a)
+// addChoice demands one of a choice's ways.
+func (g *Grid) addChoice(choice form.Choice) {
+	var c clause
+	for _, a := range g.f.AppendWays(nil, choice) {
+		c = append(c, g.addWay(a))
+	}
+	if choice.Rule == form.Room && len(choice.Legs) == 2 {
+		// Of two stops, the one that ends first must be empty or over when the other begins. That is a stronger row.
+		u, v := choice.Legs[0], choice.Legs[1]
+		if a, b, ok := g.f.Gaps(u, v); g.f.Legs[u].Segment == g.f.Legs[v].Segment && ok && a >= 0 && b >= 0 {
+			i := g.addPair(form.Pair{U: u, V: v, A: a, B: b})
+			g.addClause(clause{{index: i, value: u > v}, c[0], c[2]})
+			g.addClause(clause{{index: i, value: u < v}, c[1], c[3]})
+			return
+		}
 	}
 	g.addClause(c)
 }
@@ -121,10 +131,10 @@ func (g *Grid) separate(p form.Pair, starts []int64) {
 	}
 }
 
-// separateWays does the same for the ways of a choice.
-func (g *Grid) separateWays(ways []form.Arc, starts []int64) {
-	g.addChoice(ways)
-	for _, a := range ways {
+// separateChoice does the same for a choice.
+func (g *Grid) separateChoice(c form.Choice, starts []int64) {
+	g.addChoice(c)
+	for _, a := range g.f.AppendWays(nil, c) {
 		g.addPush(a, starts)
 	}
 }

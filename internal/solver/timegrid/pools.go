@@ -27,7 +27,7 @@ type handover struct {
 // addAllChoices adds every closure and pool that the windows leave open, and returns the flows that they need.
 func (g *Grid) addAllChoices() (flows []flow) {
 	for _, c := range g.closures() {
-		g.addIfOpen(g.f.AppendWays(nil, c))
+		g.addIfOpen(c)
 	}
 	g.pools(func(rule form.Rule, size int64, legs []int) {
 		if rule == form.Room && g.Full() {
@@ -36,7 +36,7 @@ func (g *Grid) addAllChoices() (flows []flow) {
 		amount := func(u int) int64 { return g.use(rule, u).amount }
 		legs = slices.DeleteFunc(legs, func(u int) bool {
 			if amount(u) > size {
-				g.addIfOpen(g.f.AppendWays(nil, form.Choice{Rule: rule, Legs: []int{u}}))
+				g.addIfOpen(form.Choice{Rule: rule, Legs: []int{u}})
 			}
 			return amount(u) > size
 		})
@@ -44,7 +44,7 @@ func (g *Grid) addAllChoices() (flows []flow) {
 		for i, u := range legs {
 			for _, v := range legs[i+1:] {
 				if amount(u)+amount(v) > size && g.size <= maxGridSize {
-					g.addIfOpen(g.f.AppendWays(nil, form.Choice{Rule: rule, Legs: []int{u, v}}))
+					g.addIfOpen(form.Choice{Rule: rule, Legs: []int{u, v}})
 				}
 			}
 		}
@@ -61,9 +61,9 @@ func (w *windows) sure(a form.Arc) bool {
 	return least > 0 || least == 0 && !ordersMoves(a)
 }
 
-func (g *Grid) addIfOpen(ways []form.Arc) {
-	if !slices.ContainsFunc(ways, g.sure) {
-		g.addChoice(ways)
+func (g *Grid) addIfOpen(c form.Choice) {
+	if !slices.ContainsFunc(g.f.AppendWays(nil, c), g.sure) {
+		g.addChoice(c)
 	}
 }
 

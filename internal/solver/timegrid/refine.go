@@ -68,8 +68,8 @@ func (g *Grid) dive(ctx context.Context, s Relaxed, passes int) []int64 {
 		for _, p := range conflicts {
 			g.separate(p, starts)
 		}
-		for _, ways := range choices {
-			g.separateWays(ways, starts)
+		for _, c := range choices {
+			g.separateChoice(c, starts)
 		}
 		if g.size >= g.quota {
 			break
@@ -79,8 +79,8 @@ func (g *Grid) dive(ctx context.Context, s Relaxed, passes int) []int64 {
 				return nil
 			}
 		}
-		for _, ways := range choices {
-			if !g.takeWay(ways, starts, s.guide) {
+		for _, c := range choices {
+			if !g.takeWay(c, starts, s.guide) {
 				return nil
 			}
 		}
@@ -105,11 +105,12 @@ func (g *Grid) resolve(p form.Pair, starts []int64, follow guide) bool {
 }
 
 // takeWay does the same for a choice: it takes the cheapest of the guide's ways, or else of all.
-func (g *Grid) takeWay(ways []form.Arc, starts []int64, follow guide) bool {
+func (g *Grid) takeWay(c form.Choice, starts []int64, follow guide) bool {
+	ways := g.f.AppendWays(nil, c)
 	if slices.ContainsFunc(ways, func(a form.Arc) bool { return slack(starts, a) > 0 || slack(starts, a) == 0 && !ordersMoves(a) }) {
 		return true
 	}
-	g.separateWays(ways, starts)
+	g.separateChoice(c, starts)
 	if follow.takes != nil && slices.ContainsFunc(ways, follow.takes) {
 		ways = slices.DeleteFunc(ways, func(a form.Arc) bool { return !follow.takes(a) })
 	}
@@ -163,9 +164,9 @@ func (g *Grid) refineFull(s Relaxed) {
 			g.separate(p, s.Starts)
 		}
 	}
-	for _, ways := range g.brokenChoices(s.Starts, s.guide) {
-		if !escapes(ways) {
-			g.separateWays(ways, s.Starts)
+	for _, c := range g.brokenChoices(s.Starts, s.guide) {
+		if !escapes(g.f.AppendWays(nil, c)) {
+			g.separateChoice(c, s.Starts)
 		}
 	}
 	for j := range escaped {
