@@ -14,8 +14,8 @@ import (
 
 	"example.com/siding"
 	"example.com/siding/internal/solver/form"
-	"example.com/siding/internal/solver/search"
 	"example.com/siding/internal/solver/record"
+	"example.com/siding/internal/solver/search"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
 	"example.com/siding/proof"
