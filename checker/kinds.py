@@ -1,6 +1,6 @@
 """Every kind of node and item, by its number."""
 
-from . import branches, choices, convoy, duals, queues, refutation, shares
+from . import branches, choices, convoy, duals, fronts, queues, refutation, shares
 from .walk import ItemRule, NodeRule
 
 NODES: dict[int, NodeRule] = {
@@ -16,6 +16,7 @@ NODES: dict[int, NodeRule] = {
     16: convoy.convoy,
     17: queues.queues,
     32: refutation.refutation,
+    33: fronts.fronts,
 }
 
 ITEMS: dict[int, ItemRule] = {

@@ -71,12 +71,12 @@ func TestRefutations(t *testing.T) {
 	}
 }
 
-func TestNoChangeToALearnedProofProvesMoreThanTheTruth(t *testing.T) {
+func TestNoChangeToARefutationOrATableProvesMoreThanTheTruth(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 32))
-	for seed := range rounds(24) {
+	for seed := range rounds(40) {
 		in, objective := testcase.RandomPlaces(seed, 4, 3, testcase.AllRules), []model.Objective{makespan, waiting}[seed%2]
 		optimum, feasible := testcase.BruteForce(in, objective)
-		frames := unpack(t, proofBy(t, solver.Learn(), in, objective))
+		frames := unpack(t, proofBy(t, []solver.Method{solver.Learn(), solver.Fronts()}[seed/2%2], in, objective))
 		frames[0] = atLeast(in, objective, optimum+1)
 		for i := 0; feasible && i < 30; i++ {
 			changed := slices.Clone(frames)

@@ -186,6 +186,12 @@ func TestBothCheckersAgreeOnTheLeavesOfOtherMethods(t *testing.T) {
 		kind     string
 		instance func(seed uint64) (*model.Instance, model.Objective)
 	}{
+		{solver.Learn(), "refutation", func(seed uint64) (*model.Instance, model.Objective) {
+			return testcase.RandomPlaces(seed, 4, 3, testcase.AllRules), testcase.AllObjectives[seed%4]
+		}},
+		{solver.Fronts(), "fronts", func(seed uint64) (*model.Instance, model.Objective) {
+			return testcase.Crowd(seed, 4, 2), testcase.AllObjectives[seed%4]
+		}},
 		{solver.Queues(), "queues", func(seed uint64) (*model.Instance, model.Objective) {
 			return testcase.Crowd(seed, 4+int(seed%2), 3), []model.Objective{waiting, model.Lateness}[seed/2%2]
 		}},

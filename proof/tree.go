@@ -88,6 +88,8 @@ func (c *checker) node(shared sharing) {
 			c.reach("the duals", c.duals())
 		case refutation:
 			c.refute()
+		case fronts:
+			c.reach("the fronts", c.fronts())
 		case queues:
 			c.reach("the queues", c.queues())
 		case part:

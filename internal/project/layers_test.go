@@ -21,7 +21,7 @@ var layers = [][]string{
 	{"internal/solver"},
 	{"internal/solver/timegrid"},
 	{"internal/solver/search"},
-	{"internal/solver/queues", "internal/solver/learn", "internal/solver/beam"},
+	{"internal/solver/queues", "internal/solver/learn", "internal/solver/fronts", "internal/solver/beam"},
 	{"internal/solver/ptas"},
 	{"internal/solver/dp"},
 	{"internal/solver/dispatch", "internal/solver/record", "internal/solver/solvertest"},

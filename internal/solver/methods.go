@@ -21,6 +21,7 @@ func All() []Method {
 		Search(),
 		learning(true),
 		DP(),
+		Fronts(),
 		Queues(),
 		briefBeam(),
 		Beam(),

@@ -13,10 +13,9 @@ func longestLog() int { return int(min(256<<20, memory.Budget()/8)) }
 
 // claims posts the engine's bounds, each after its proof if there is a log.
 type claims struct {
-	Options
+	poster  record.Poster
 	tracker *incumbent.Tracker
 	engine  *engine
-	writer  *record.Writer
 	limit   int // of the log
 
 	bound, posted int64 // above the base
@@ -60,19 +59,5 @@ func (c *claims) conclude(cutoff int64) error {
 }
 
 func (c *claims) post(bound int64, steps int, clashing view) error {
-	if bound <= c.tracker.ExactBound() {
-		return nil
-	}
-	if c.Store != nil {
-		if c.writer == nil {
-			c.writer = c.Store.NewWriter()
-		}
-		piece, err := c.engine.proof(c.writer, steps, clashing)
-		if err != nil {
-			return err
-		}
-		c.Proved(&record.Tree{Bound: bound, Piece: piece})
-	}
-	c.tracker.Raise(bound, incumbent.Exact)
-	return nil
+	return c.poster.Post(c.tracker, bound, func(w *record.Writer) { c.engine.prove(w, steps, clashing) })
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"testing"
 
 	"example.com/siding/internal/solver/form"
@@ -14,33 +13,16 @@ import (
 	"example.com/siding/internal/solver/solvertest"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
-	"example.com/siding/proof"
 )
 
-func seeds(quick uint64) uint64 {
-	if os.Getenv("SIDING_SLOW") != "" {
-		return 20 * quick
-	}
-	return quick
-}
-
-// certify solves a form, has the checker confirm every bound on the way, and returns the least cost.
+// certify returns the least cost, which must be proved.
 func certify(t *testing.T, f *form.Form) int64 {
 	t.Helper()
-	var store record.Store
-	defer func() { _ = store.Close() }()
-	certified := f.Cost(f.Alone())
-	check := func(tree *record.Tree) {
-		if _, err := proof.Verify(t.Context(), f.Instance, record.Compose(f, tree).File(nil), 1); err != nil {
-			t.Fatalf("%s, %s, bound %d: %v", f.Instance.Name, f.Objective, tree.Bound, err)
-		}
-		certified = tree.Bound
-	}
-	state, err := solvertest.Run(t, f, func(ctx context.Context, tracker *incumbent.Tracker) error {
-		return Solve(ctx, tracker, Options{Store: &store, Proved: check})
+	state := solvertest.Certify(t, f, func(ctx context.Context, tracker *incumbent.Tracker, poster record.Poster) error {
+		return Solve(ctx, tracker, Options{Poster: poster})
 	})
-	if err != nil || state.Bound != state.Cost || state.Bound != certified {
-		t.Fatalf("%s, %s: cost %d, bound %d, certified %d, error %v", f.Instance.Name, f.Objective, state.Cost, state.Bound, certified, err)
+	if state.Bound != state.Cost {
+		t.Fatalf("%s, %s: cost %d, bound %d", f.Instance.Name, f.Objective, state.Cost, state.Bound)
 	}
 	return state.Cost
 }
@@ -50,7 +32,7 @@ func TestCertifiesWhatBruteForceFinds(t *testing.T) {
 	for _, c := range append(testcase.Cases(), testcase.PlaceCases()...) {
 		instances = append(instances, c.Instance)
 	}
-	for seed := range seeds(60) {
+	for seed := range solvertest.Seeds(60) {
 		instances = append(instances, testcase.Random(seed, 5, 3), testcase.NearTwins(seed, 4),
 			testcase.RandomPlaces(seed, 4, 3, testcase.RuleSets[seed%uint64(len(testcase.RuleSets))]))
 	}
@@ -87,7 +69,7 @@ func congested(seed uint64, jobs int) *model.Instance {
 // These instances are too large for brute force, and large enough for edge finding, restarts and forgetting.
 func TestAgreesWithTheBranchAndBound(t *testing.T) {
 	infeasible := 0
-	for seed := range seeds(16) {
+	for seed := range solvertest.Seeds(16) {
 		f := form.New(congested(seed, 7), []model.Objective{model.Makespan, model.Waiting}[seed%2])
 		want, err := solvertest.Run(t, f, func(ctx context.Context, tracker *incumbent.Tracker) error {
 			return search.Solve(ctx, tracker, search.Options{Threads: 1})
@@ -98,7 +80,7 @@ func TestAgreesWithTheBranchAndBound(t *testing.T) {
 			infeasible++
 		}
 	}
-	if infeasible == 0 || infeasible == int(seeds(16)) {
+	if infeasible == 0 || infeasible == int(solvertest.Seeds(16)) {
 		t.Errorf("%d instances are infeasible, so one side is not tested", infeasible)
 	}
 }

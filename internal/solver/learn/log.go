@@ -90,8 +90,8 @@ func (e *engine) writeOverload(o overload, spare int64) {
 	steps.Overload(int(o.set/2), from+e.epoch, to+e.epoch)
 }
 
-// proof writes a piece with the log up to some length, and then a clash of the given view's variable.
-func (e *engine) proof(w *record.Writer, length int, clashing view) (record.Piece, error) {
+// prove writes a node with the log up to some length, and then a clash of the given view's variable.
+func (e *engine) prove(w *record.Writer, length int, clashing view) {
 	w.Steps = append(w.Steps, e.log.convoys...)
 	w.Steps.Refutation((len(e.bounds)-int(e.cost))/2-1, e.log.switches, e.log.sets)
 	for chunk := range slices.Chunk(e.log.steps[:length], 1<<20) {
@@ -99,5 +99,4 @@ func (e *engine) proof(w *record.Writer, length int, clashing view) (record.Piec
 		w.Flush()
 	}
 	w.Steps.Clash(int(clashing / 2))
-	return w.Finish()
 }

@@ -24,9 +24,7 @@ type Options struct {
 	// WhileTight ends the search for a sum objective once there is a schedule that keeps its caps with ease.
 	WhileTight bool
 
-	// With a Store, every bound comes with a proof, which is handed to Proved first.
-	Store  *record.Store
-	Proved func(*record.Tree)
+	Poster record.Poster
 }
 
 // solver steers an engine, and connects it to the rest of the run.
@@ -58,13 +56,9 @@ func Solve(ctx context.Context, tracker *incumbent.Tracker, options Options) err
 	if !fits(f) {
 		return errTooLarge
 	}
-	jobs := make([]int, len(f.Jobs))
-	for j := range jobs {
-		jobs[j] = j
-	}
-	s.convoys = twins.Find(f, jobs)
-	e := newEngine(ctx, f, s.convoys, options.Store != nil)
-	s.engine, s.claims = e, claims{Options: options, tracker: tracker, engine: e, limit: longestLog()}
+	s.convoys = twins.Find(f, f.ByRelease())
+	e := newEngine(ctx, f, s.convoys, options.Poster.Store != nil)
+	s.engine, s.claims = e, claims{poster: options.Poster, tracker: tracker, engine: e, limit: longestLog()}
 	s.catchUp()
 	if e.followAll(); e.propagate() && !e.stopped {
 		e.settleRoot()
