@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"sync"
+	"time"
 
 	"example.com/siding/internal/memory"
 	"example.com/siding/internal/solver/form"
@@ -22,7 +23,7 @@ type Method struct {
 	Gives Gives
 
 	// Share says how well it suits an instance: 0 if it should not run, and otherwise its claim to the cores while it
-	// improves neither the best schedule nor the best bound. While it does, its claim is 1. A nil Share is 1 throughout.
+	// neither improves the best schedule nor holds the best bound. While it does, its claim is 1. A nil Share is 1 throughout.
 	Share func(*form.Form) float64
 
 	// After is the work that the others get first, in units of turn.Unit. It keeps its cost out of easy instances.
@@ -68,6 +69,8 @@ func Run(ctx context.Context, t *incumbent.Tracker, methods []Method, o Options)
 type team struct {
 	Options
 	alone     bool
+	began     time.Time
+	first     *incumbent.Tracker // of the method that leads
 	end       context.CancelFunc
 	referees  sync.WaitGroup
 	leadError error
@@ -75,7 +78,7 @@ type team struct {
 
 func runTeam(ctx context.Context, methods []Method, o Options, trackerOf func(Method) *incumbent.Tracker) error {
 	ctx, end := context.WithCancel(ctx)
-	team := &team{Options: o, alone: len(methods) == 1, end: end}
+	team := &team{Options: o, alone: len(methods) == 1, began: time.Now(), first: trackerOf(methods[0]), end: end}
 	tasks := make([]*turn.Task, len(methods))
 	for i, m := range methods {
 		tasks[i] = team.task(ctx, m, trackerOf(m), i == 0)
@@ -95,6 +98,8 @@ func runTeam(ctx context.Context, methods []Method, o Options, trackerOf func(Me
 
 func (team *team) task(ctx context.Context, m Method, t *incumbent.Tracker, leads bool) *turn.Task {
 	task := &turn.Task{Context: ctx, After: m.After}
+	t = t.Telling(task.Gained)
+	task.Lead = func() float64 { return team.lead(t, leads) }
 	task.Share = func() float64 {
 		switch {
 		case !leads && (ctx.Err() != nil || t.Settled()):
@@ -113,9 +118,9 @@ func (team *team) task(ctx context.Context, m Method, t *incumbent.Tracker, lead
 		}
 		if m.Blocks && !team.alone {
 			o.Threads = 1
-			team.referee(ctx, t, release)
+			team.referee(ctx, release)
 		}
-		team.ended(ctx, m, leads, m.Run(ctx, t.Telling(task.Gained), o))
+		team.ended(ctx, m, leads, m.Run(ctx, t, o))
 	}
 	return task
 }

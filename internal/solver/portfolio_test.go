@@ -98,3 +98,22 @@ func TestAProverGetsOthersSchedulesAndNotTheirBounds(t *testing.T) {
 		t.Errorf("error %v; the prover saw %+v", err, seen)
 	}
 }
+
+func TestTheMethodWithTheBestBoundKeepsTheLargerShare(t *testing.T) {
+	tracker, ctx := incumbent.New(t.Context(), twoJobs(), 0)
+	defer tracker.Close()
+	var steps [2]int
+	counting := func(i int, bound int64) Method {
+		m := doing(Bounds, func(ctx context.Context, t *incumbent.Tracker, _ Options) error {
+			for t.Raise(bound, incumbent.Exact); turn.Spend(ctx, turn.Often); {
+				steps[i]++
+			}
+			return nil
+		})
+		m.Share = when(always, contender)
+		return m
+	}
+	if err := Run(ctx, tracker, []Method{counting(0, 1), counting(1, 2)}, Options{Threads: 1, Work: 1000 * turn.Often}); err != nil || steps[1] < 770 || steps[1] > 830 {
+		t.Errorf("error %v; the steps are %v, want about 1 to 4", err, steps)
+	}
+}

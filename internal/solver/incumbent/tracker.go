@@ -59,6 +59,7 @@ type known struct {
 	stop   context.CancelFunc
 	stops  []context.CancelFunc // of UntilSettled
 	cost   atomic.Int64
+	holder atomic.Pointer[Tracker]
 	mutex  sync.Mutex
 	state  State
 	exact  int64 // the best bound that does not rest on floating point
@@ -155,7 +156,10 @@ func (t *known) keep(starts []int64, cost int64, method string) bool {
 // Raise posts that no schedule costs less than bound. A bound of form.Infinite says that there is no schedule.
 func (t *Tracker) Raise(bound int64, evidence string) { t.tell(t.raise(bound, evidence)) }
 
-func (t *known) raise(bound int64, evidence string) (higher bool) {
+// HoldsBound reports whether the best bound was first posted through this view.
+func (t *Tracker) HoldsBound() bool { return t.holder.Load() == t }
+
+func (t *Tracker) raise(bound int64, evidence string) (higher bool) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	if evidence == Exact {
@@ -164,6 +168,9 @@ func (t *known) raise(bound int64, evidence string) (higher bool) {
 	if higher = bound > t.state.Bound; higher || bound == t.state.Bound && evidence == Exact {
 		t.state.Bound, t.state.Evidence = bound, evidence
 		t.review()
+	}
+	if higher {
+		t.holder.Store(t)
 	}
 	return higher
 }

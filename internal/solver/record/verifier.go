@@ -16,7 +16,10 @@ const (
 	grace = 500 * time.Millisecond
 
 	// quickSize is the packed size of a proof that can be checked well within the grace.
-	quickSize = 1 << 20
+	quickSize = 256 << 10
+
+	// tinySize is that of one which is checked even after the grace, since on a busy machine the alternative is no bound.
+	tinySize = 16 << 10
 )
 
 // Verifier has the checker confirm a run's proofs. Checking takes time, and a run may be stopped at any moment, so it
@@ -30,6 +33,7 @@ type Verifier struct {
 
 	mutex           sync.Mutex
 	newest, checked *Proof
+	tiny            *Proof  // the best of at most tinySize
 	starts          []int64 // the final schedule, once there is one
 	err             error
 }
@@ -53,7 +57,9 @@ func (v *Verifier) Submit(t *Tree) {
 		return
 	}
 	previous := v.newest
-	v.newest = Compose(v.form, t)
+	if v.newest = Compose(v.form, t); v.newest.size() <= tinySize {
+		v.tiny = v.newest
+	}
 	if size := v.newest.size(); size > quickSize && (v.checked == nil || float64(size) > v.patience()*float64(v.checked.size())) {
 		if v.checked == nil && previous != nil {
 			v.check(v.ctx, previous)
@@ -76,6 +82,9 @@ func (v *Verifier) Finish(starts []int64) (*Proof, error) {
 	defer v.mutex.Unlock()
 	if v.starts = starts; v.newest != v.checked {
 		v.check(v.ctx, v.newest)
+	}
+	if v.checked == nil && v.tiny != nil {
+		v.check(context.Background(), v.tiny)
 	}
 	if v.checked == nil {
 		v.check(context.Background(), Compose(v.form, &Tree{Bound: v.form.Cost(v.form.Alone())}))

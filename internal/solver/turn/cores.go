@@ -26,6 +26,9 @@ type Task struct {
 	Share func() float64
 	Work  func(context.Context)
 
+	// Lead, if set, returns a claim that holds even without progress, or 0. It is called often, and must not call this package.
+	Lead func() float64
+
 	cores              *cores
 	share              float64
 	started            bool
@@ -46,11 +49,14 @@ func (t *Task) Gained() {
 func (t *Task) charge(work int64) {
 	t.spent += work
 	t.progressing = t.progressing && t.spent <= patience*t.gainedAt
+	claim := t.share
 	if t.progressing {
-		t.weighed += float64(work) / max(t.share, 1)
-	} else {
-		t.weighed += float64(work) / t.share
+		claim = max(claim, 1)
 	}
+	if t.Lead != nil && work > 0 {
+		claim = max(claim, t.Lead())
+	}
+	t.weighed += float64(work) / claim
 }
 
 // Budget ends a Run early: Exhausted is called once the tasks have reported so much work. The zero value is no limit.
