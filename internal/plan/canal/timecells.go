@@ -50,7 +50,7 @@ func (tc *timeCells) column(field string) timeColumn {
 	}
 	t := tc.t
 	c.style = cellStyle{workbook: t.Workbook, from1904: t.Date1904, dates: field == colDate || field == colArrival && t.Has(colTime) && !t.Has(colDate)}
-	c.style.dotted = !c.style.dates && tc.isDotted(field)
+	c.style.dotted = !c.style.dates && (tc.isDotted(field) || tc.isDotted(colDeparture))
 	for _, text := range []string{t.Columns[field].Unit, t.Over(field)} {
 		if !c.zone.stated() && text != "" {
 			var err error

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 )
 
@@ -19,7 +20,11 @@ const (
 )
 
 // size returns how many of the dimension's whole units make the named unit, or 0.
-func (d Dimension) size(unit string) float64 {
+func (d Dimension) size(unit string) float64 { return unitSizes()[Key(unit)][d] }
+
+// unitSizes has the size of each unit's key in each dimension: m is a metre and a minute.
+var unitSizes = sync.OnceValue(func() map[string][3]float64 {
+	sizes := map[string][3]float64{}
 	for _, u := range [...]struct {
 		dimension Dimension
 		size      float64
@@ -40,21 +45,23 @@ func (d Dimension) size(unit string) float64 {
 		{Duration, 60, "m min mins minute minutes minuten"},
 		{Duration, 3600, "h hr hrs hour hours std stunden"},
 	} {
-		if u.dimension == d && OneOf(unit, u.names) {
-			return u.size
+		for name := range strings.FieldsSeq(u.names) {
+			size := sizes[Key(name)]
+			size[u.dimension] = u.size
+			sizes[Key(name)] = size
 		}
 	}
-	return 0
-}
+	return sizes
+})
 
 // IsUnit reports whether a word can follow a heading as its unit or time zone.
 func IsUnit(word string) bool {
-	if len(word) > 40 {
+	if len(word) > 40 || word == "" || unicode.IsDigit(rune(word[0])) {
 		return false
 	}
 	word = strings.ToLower(strings.Trim(word, "()[] "))
 	area, _, named := strings.Cut(word, "/")
-	return Length.size(word)+Speed.size(word)+Duration.size(word) > 0 || named && OneOf(area, "europe america asia africa australia atlantic pacific") ||
+	return unitSizes()[Key(word)] != [3]float64{} || named && OneOf(area, "europe america asia africa australia atlantic pacific") ||
 		OneOf(strings.TrimRight(word, "+-−:0123456789 "), "utc gmt z zulu bst cet cest mez mesz cet/cest mez/mesz lt local localtime ortszeit hh:mm hh:mm:ss")
 }
 

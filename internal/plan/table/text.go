@@ -108,6 +108,9 @@ func findSeparator(text string, layout Layout) rune {
 	v := NewVocabulary(layout.Fields)
 	best, bestScore := ',', 0
 	for _, separator := range candidates {
+		if !strings.ContainsRune(text, separator) {
+			continue
+		}
 		// An error may come from the wrong separator. If not, it comes again when the whole text is split.
 		rows, _ := split(text[:min(len(text), 1<<18)], separator, maxTitle)
 		if _, score := v.bestHeader(rows); score > bestScore {

@@ -63,7 +63,7 @@ func (v Vocabulary) names(heading string) bool {
 
 // find reads "Length (m)", "Länge [m]", "Length in m", "length_m" and "Speed km/h" alike.
 func (v Vocabulary) find(heading string) (m meaning, unit string) {
-	if heading == "" || len(heading) > 200 {
+	if heading == "" || len(heading) > 200 || hasDigit(heading[:1]) {
 		return meaning{}, ""
 	}
 	heading = Tidy(heading)
@@ -106,6 +106,9 @@ func (v Vocabulary) bareUnit(brackets, field string) string {
 
 // looseField reads "Max. Tiefgang", "Länge / Length" and "Length LOA".
 func (v Vocabulary) looseField(name string) string {
+	if len(name) > 60 || !strings.ContainsAny(name, " ./_-") {
+		return ""
+	}
 	rest := withoutFillers(name)
 	if m, ok := v[Key(rest)]; ok && (m.fit == exact || len(rest) == 1) {
 		return m.field
@@ -136,6 +139,9 @@ func (v Vocabulary) fieldsIn(cells []string) map[string]bool {
 // bestHeader returns the row near the top that names the most fields, and their number.
 func (v Vocabulary) bestHeader(rows []Row) (at, score int) {
 	for i, row := range rows[:min(len(rows), maxTitle)] {
+		if len(row.Cells) <= max(score, 1) {
+			continue
+		}
 		if found := len(v.fieldsIn(row.Cells)); found > score {
 			at, score = i, found
 		}

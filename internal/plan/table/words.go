@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -27,7 +28,7 @@ func Tidy(s string) string {
 // Key reduces a word to what stays the same however it is typed: its letters and digits in lower case and without
 // accents. Schülp, Schuelp and SCHULP have one key, as have Groß Nordsee and Gross-Nordsee.
 func Key(s string) string {
-	key := make([]rune, 0, len(s))
+	key := make([]byte, 0, 64)
 	for _, r := range norm.NFKD.String(s) {
 		r = unicode.ToLower(r)
 		switch {
@@ -37,9 +38,9 @@ func Key(s string) string {
 			key = append(key, 'o')
 		case r == 'æ':
 			key = append(key, 'a')
-		case r == 'e' && len(key) > 0 && strings.ContainsRune("aou", key[len(key)-1]):
+		case r == 'e' && len(key) > 0 && strings.IndexByte("aou", key[len(key)-1]) >= 0:
 		case unicode.IsLetter(r) || unicode.IsDigit(r):
-			key = append(key, r)
+			key = utf8.AppendRune(key, r)
 		}
 	}
 	return string(key)
