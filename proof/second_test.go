@@ -195,6 +195,12 @@ func TestBothCheckersAgreeOnTheLeavesOfOtherMethods(t *testing.T) {
 		{solver.Queues(), "queues", func(seed uint64) (*model.Instance, model.Objective) {
 			return testcase.Crowd(seed, 4+int(seed%2), 3), []model.Objective{waiting, model.Lateness}[seed/2%2]
 		}},
+		{solver.Learn(), "refutation", func(seed uint64) (*model.Instance, model.Objective) {
+			if seed%2 == 0 {
+				return testcase.Crowd(seed, 5, 3), makespan
+			}
+			return testcase.RandomPlaces(seed, 5, 3, testcase.AllRules), testcase.AllObjectives[seed/2%4]
+		}},
 	} {
 		var trials []trial
 		r := rand.New(rand.NewPCG(1, 8))
