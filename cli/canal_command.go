@@ -7,6 +7,7 @@ import (
 
 	"example.com/siding/internal/plan/canal"
 	"example.com/siding/internal/plan/table"
+	"example.com/siding/internal/planning"
 	"github.com/urfave/cli/v2"
 )
 
@@ -23,8 +24,8 @@ func canalCommand() *cli.Command {
 }
 
 func writeCanal(c *cli.Context) error {
-	if name := strings.Join(c.Args().Slice(), " "); name != "" && !strings.EqualFold(name, presetName) {
-		return badInputf("%q: the only built-in canal is %s; usage: siding canal [%[2]s] [-o FILE]", name, presetName)
+	if name := strings.Join(c.Args().Slice(), " "); name != "" && !strings.EqualFold(name, planning.KielName) {
+		return badInputf("%q: the only built-in canal is %s; usage: siding canal [%[2]s] [-o FILE]", name, planning.KielName)
 	}
 	out, err := claimOutput(cmp.Or(c.String("output"), "-"))
 	if err != nil {

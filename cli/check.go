@@ -4,6 +4,7 @@ import (
 	"io"
 	"slices"
 
+	"example.com/siding/internal/planning"
 	"example.com/siding/model"
 	"github.com/urfave/cli/v2"
 )
@@ -38,24 +39,25 @@ type checkResult struct {
 }
 
 func check(c *cli.Context) error {
-	p, schedule, err := loadProblemAndSchedule(c)
+	p, given, err := loadProblemAndSchedule(c)
 	if err != nil {
 		return err
 	}
-	values, violations, rules := p.checkAsWritten(schedule)
+	verdict := p.Judge(given)
+	values, violations := verdict.Values, verdict.Violations
 	if len(violations) > 0 && !slices.ContainsFunc(violations, func(v model.Violation) bool { return v.Rule != "undecided" }) {
 		return badInputf("%s: %s", inputName(c.Args().Get(1)), violations[0].Message)
 	}
-	result := checkResult{Valid: len(violations) == 0, Violations: append([]model.Violation{}, violations...), Rules: rules, instance: p.instance}
+	result := checkResult{Valid: len(violations) == 0, Violations: append([]model.Violation{}, violations...), Rules: verdict.Rules, instance: p.Instance}
 	if result.Valid {
 		result.Waiting, result.Completion, result.Makespan = &values.Waiting, &values.Completion, &values.Makespan
 		result.Lateness = &values.Lateness
-		if isWeighted(p.instance) {
-			result.UnweightedWaiting = new(unweightedWaiting(p.instance, schedule))
+		if planning.IsWeighted(p.Instance) {
+			result.UnweightedWaiting = new(p.PlainValues(given.Schedule).Waiting)
 		}
 	}
-	if p.canal != nil {
-		result.listValues = func(field fieldWriter) { p.canal.printValues(field, schedule, values, rules) }
+	if p.List != nil {
+		result.listValues = func(field fieldWriter) { printListValues(field, p, given.Schedule, verdict) }
 	}
 	return printVerdict(c, result, result.Valid)
 }
@@ -100,7 +102,7 @@ func printVerdict(c *cli.Context, result interface{ print(io.Writer) error }, va
 }
 
 // loadProblemAndSchedule reads the arguments INSTANCE SCHEDULE.
-func loadProblemAndSchedule(c *cli.Context) (*problem, *model.Schedule, error) {
+func loadProblemAndSchedule(c *cli.Context) (*planning.Problem, *planning.Given, error) {
 	args, err := operands(c, "INSTANCE", "SCHEDULE")
 	if err != nil {
 		return nil, nil, err
@@ -109,19 +111,6 @@ func loadProblemAndSchedule(c *cli.Context) (*problem, *model.Schedule, error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	schedule, err := p.loadSchedule(args[1])
-	return p, schedule, err
-}
-
-// unweightedWaiting is the total waiting of a valid schedule, with each job counted once.
-func unweightedWaiting(in *model.Instance, s *model.Schedule) (total int64) {
-	last := make(map[string]int64, len(s.Jobs))
-	for _, entry := range s.Jobs {
-		last[entry.ID] = entry.Starts[len(entry.Starts)-1]
-	}
-	for j, job := range in.Jobs {
-		route := in.Route(j)
-		total += last[job.ID] - route[len(route)-1].Alone
-	}
-	return total
+	given, err := loadSchedule(p, args[1])
+	return p, given, err
 }

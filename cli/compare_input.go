@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"example.com/siding/internal/compare"
+	"example.com/siding/internal/planning"
 	"example.com/siding/model"
 	"github.com/urfave/cli/v2"
 )
@@ -20,7 +21,7 @@ type instanceFile struct {
 	path     string
 	stem     string // its path inside the folder that was named, or else its base name, without the extension
 	inFolder bool
-	problem  *problem // set by loadCases
+	problem  *planning.Problem // set by loadCases
 }
 
 // findInstances lists the arguments, with each folder replaced by the instances in it and below it, each file once.
@@ -35,7 +36,7 @@ func findInstances(c *cli.Context, given []givenSchedule) ([]*instanceFile, erro
 	var files []*instanceFile
 	seen := map[string]bool{}
 	for _, arg := range c.Args().Slice() {
-		found := []*instanceFile{{path: arg, stem: stemOf(filepath.Base(arg))}}
+		found := []*instanceFile{{path: arg, stem: planning.Stem(filepath.Base(arg))}}
 		if isFolder(arg) {
 			var err error
 			if found, err = instancesIn(arg, c.IsSet("canal"), others); err != nil {
@@ -63,8 +64,8 @@ func instancesIn(folder string, tablesToo bool, others []string) (files []*insta
 		switch {
 		case unwanted && entry.IsDir():
 			return fs.SkipDir
-		case !unwanted && !entry.IsDir() && (extension(path) == "json" || isGzippedJSON(path) || tablesToo && isTable(path)):
-			files = append(files, &instanceFile{path: path, stem: stemOf(inside), inFolder: true})
+		case !unwanted && !entry.IsDir() && (planning.Extension(path) == "json" || planning.IsGzippedJSON(path) || tablesToo && planning.IsTable(path)):
+			files = append(files, &instanceFile{path: path, stem: planning.Stem(inside), inFolder: true})
 		}
 		return nil
 	})
@@ -72,13 +73,6 @@ func instancesIn(folder string, tablesToo bool, others []string) (files []*insta
 		err = fmt.Errorf("%s: the folder has no instances: .json files, or tables of ships together with --canal", folder)
 	}
 	return files, err
-}
-
-func stemOf(path string) string {
-	if isGzippedJSON(path) {
-		path = strings.TrimSuffix(path, filepath.Ext(path))
-	}
-	return strings.TrimSuffix(path, filepath.Ext(path))
 }
 
 func isFolder(path string) bool {
@@ -102,7 +96,7 @@ func loadCases(c *cli.Context, files []*instanceFile) ([]compare.Case, error) {
 		switch {
 		case err == nil:
 			f.problem = p
-			cases = append(cases, compare.Case{Name: f.path, Instance: p.instance, Diagram: p.diagramOptions()})
+			cases = append(cases, compare.Case{Name: f.path, Instance: p.Instance, Diagram: p.Diagram()})
 		case f.inFolder && holdsSchedule(f.path):
 			notef("%s: note: left out, since it is a schedule", f.path)
 		case len(errs) == 0 || errs[0].Error() != err.Error(): // a bad --canal is the same for all
@@ -116,20 +110,20 @@ func loadCases(c *cli.Context, files []*instanceFile) ([]compare.Case, error) {
 }
 
 func holdsSchedule(path string) bool {
-	s, err := new(problem).loadSchedule(path)
-	return err == nil && len(s.Jobs) > 0 || errors.Is(err, errSolutionWithoutProblem)
+	f, err := loadFile(path)
+	return err == nil && planning.HoldsSchedule(f)
 }
 
 // commonObjective returns the one objective of a comparison, whose instances have been read.
 func commonObjective(c *cli.Context, files []*instanceFile) (model.Objective, error) {
-	var first *problem
+	var first *planning.Problem
 	for _, f := range files {
-		if first = cmp.Or(first, f.problem); f.problem != nil && f.problem.objective(c) != first.objective(c) {
+		if first = cmp.Or(first, f.problem); f.problem != nil && objectiveFor(c, f.problem) != objectiveFor(c, first) {
 			return "", badInputf("the default objective is %s for %s, but %s for %s; choose one with --objective",
-				first.objective(c), first.name, f.problem.objective(c), f.problem.name)
+				objectiveFor(c, first), first.Name, objectiveFor(c, f.problem), f.problem.Name)
 		}
 	}
-	return first.objective(c), nil
+	return objectiveFor(c, first), nil
 }
 
 // givenSchedule is a --schedule.
@@ -178,11 +172,11 @@ func (g givenSchedule) competitor(files []*instanceFile) compare.Competitor {
 		if err != nil {
 			return nil, err
 		}
-		schedule, err := f.problem.loadSchedule(path)
+		given, err := loadSchedule(f.problem, path)
 		if err != nil {
 			return nil, err
 		}
-		return schedule, f.problem.vouchFor(path, schedule)
+		return given.Schedule, f.problem.Vouch(given)
 	})
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/siding/internal/plan/diagram"
+	"example.com/siding/internal/planning"
 	"github.com/urfave/cli/v2"
 )
 
@@ -34,11 +35,11 @@ func draw(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	p, schedule, err := loadProblemAndSchedule(c)
+	p, given, err := loadProblemAndSchedule(c)
 	if err != nil {
 		return err
 	}
-	if _, violations := p.check(schedule); len(violations) > 0 {
+	if violations := p.Judge(given).Violations; len(violations) > 0 {
 		notef("the schedule breaks %s; \"siding check\" lists them", plural(len(violations), "rule"))
 	}
 	options, err := askedDiagramOptions(c, p)
@@ -48,7 +49,7 @@ func draw(c *cli.Context) error {
 	if c.IsSet("title") {
 		options.Title = c.String("title")
 	}
-	return out.write(func(w io.Writer) error { return diagram.Write(w, format, p.instance, schedule, options) })
+	return out.write(func(w io.Writer) error { return diagram.Write(w, format, p.Shown(), given.Schedule, options) })
 }
 
 // stretchFlags are read by askedDiagramOptions.
@@ -60,13 +61,13 @@ func stretchFlags() []cli.Flag {
 }
 
 // askedDiagramOptions adds the times of --from, --to and --now to a problem's own options. Its errors exit 2.
-func askedDiagramOptions(c *cli.Context, p *problem) (diagram.Options, error) {
-	o := p.diagramOptions()
+func askedDiagramOptions(c *cli.Context, p *planning.Problem) (diagram.Options, error) {
+	o := p.Diagram()
 	for i, into := range []**int64{&o.From, &o.To, &o.Now} {
 		if flag := []string{"from", "to", "now"}[i]; c.IsSet(flag) {
-			t, err := p.parseTime(flag, c.String(flag))
+			t, err := p.ParseTime(c.String(flag))
 			if err != nil {
-				return o, err
+				return o, badInputf("--%s: %w", flag, err)
 			}
 			*into = &t
 		}
@@ -74,7 +75,7 @@ func askedDiagramOptions(c *cli.Context, p *problem) (diagram.Options, error) {
 	if o.From != nil && o.To != nil && *o.From >= *o.To {
 		return o, badInputf("--to %q is not after --from %q", c.String("to"), c.String("from"))
 	}
-	return o, badInput(diagram.Check(p.instance, o))
+	return o, badInput(diagram.Check(p.Instance, o))
 }
 
 // diagramFormat goes by the output's name. A stream gets SVG.

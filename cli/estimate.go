@@ -76,13 +76,13 @@ func survey(ctx context.Context, c *cli.Context, path string, count int) (*parts
 	warmUp, cancel := withTimeLimit(c.Context, timeLimitOf(c))
 	defer cancel()
 	progress := newProgress(c, began)
-	o.Objective, o.Start, o.Progress = p.objective(c), start, progress.show
-	s, err := parts.NewSurvey(ctx, warmUp, p.instance, o)
+	o.Objective, o.Start, o.Progress = objectiveFor(c, p), start, progress.show
+	s, err := parts.NewSurvey(ctx, warmUp, p.Instance, o)
 	if progress.clear(); err != nil {
 		return nil, nil, partsError(c, err)
 	}
 	return s, &estimateResult{Standing: s.Standing, Goal: s.Goal, Settled: s.Leaves == 0, CoreSeconds: math.Ceil(s.CoreSeconds),
-		Seconds: secondsSince(began), instance: p.instance}, nil
+		Seconds: secondsSince(began), instance: p.Instance}, nil
 }
 
 func secondsSince(began time.Time) float64 {

@@ -7,6 +7,7 @@ import (
 	"syscall"
 
 	"example.com/siding"
+	"example.com/siding/internal/planning"
 )
 
 // The exit codes. Scripts depend on them.
@@ -59,7 +60,8 @@ func report(w io.Writer, err error) int {
 	switch {
 	case errors.As(err, &exit):
 		return exit.code
-	case errors.Is(err, siding.ErrInvalidInput), errors.Is(err, siding.ErrInvalidSchedule), errors.Is(err, siding.ErrNotApplicable):
+	case errors.Is(err, siding.ErrInvalidInput), errors.Is(err, siding.ErrInvalidSchedule), errors.Is(err, siding.ErrNotApplicable),
+		errors.As(err, new(*planning.InputError)):
 		return exitBadInput
 	}
 	return exitFailure

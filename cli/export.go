@@ -54,15 +54,15 @@ func export(c *cli.Context) error {
 		return err
 	}
 	if format == "json" {
-		return out.write(func(w io.Writer) error { return model.WriteInstance(w, p.instance) })
+		return out.write(func(w io.Writer) error { return model.WriteInstance(w, p.Instance) })
 	}
 	kind := formulation.Kind(c.String("formulation"))
-	milp, err := formulation.Build(p.instance, p.objective(c), kind)
+	milp, err := formulation.Build(p.Instance, objectiveFor(c, p), kind)
 	if errors.Is(err, formulation.ErrTooLarge) && kind != formulation.Compact {
 		err = fmt.Errorf("%w; try --formulation compact", err)
 	}
 	if err != nil {
-		return badInput(fileError(p.name, err))
+		return badInput(fileError(p.Name, err))
 	}
 	return out.write(func(w io.Writer) error { return milp.Write(w, formulation.Format(format)) })
 }

@@ -44,7 +44,7 @@ func objectiveNames() []string {
 	return []string{string(model.Waiting), string(model.Completion), string(model.Makespan), string(model.Lateness)}
 }
 
-// objectiveFlag is read by problem.objective.
+// objectiveFlag is read by objectiveFor.
 func objectiveFlag() cli.Flag {
 	return &cli.StringFlag{Name: "objective", Value: string(model.Waiting), Usage: "minimise `NAME`: waiting, completion, makespan or lateness",
 		DefaultText: "waiting; for DISPLIB, lateness",

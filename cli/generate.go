@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"example.com/siding/internal/generate"
+	"example.com/siding/internal/planning"
 	"example.com/siding/model"
 	"github.com/urfave/cli/v2"
 )
@@ -42,7 +43,7 @@ func writeGenerated(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	if isTable(out.name) {
+	if planning.IsTable(out.name) {
 		return badInputf("cannot write %s: an instance is JSON, not a table", out.name)
 	}
 	var in *model.Instance

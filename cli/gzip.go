@@ -3,18 +3,16 @@ package cli
 import (
 	"compress/gzip"
 	"io"
-	"strings"
+
+	"example.com/siding/internal/planning"
 )
 
-// isGzippedJSON goes by the name.
-func isGzippedJSON(path string) bool { return strings.HasSuffix(strings.ToLower(path), ".json.gz") }
-
 // isJSON reports whether an output is to hold JSON, plain or gzipped.
-func (o *output) isJSON() bool { return o.format("json") == "json" || isGzippedJSON(o.name) }
+func (o *output) isJSON() bool { return o.format("json") == "json" || planning.IsGzippedJSON(o.name) }
 
 // writeUnderName is write, with gzip if the name ends in .json.gz.
 func (o *output) writeUnderName(content func(io.Writer) error) error {
-	if !isGzippedJSON(o.name) {
+	if !planning.IsGzippedJSON(o.name) {
 		return o.write(content)
 	}
 	return o.write(func(w io.Writer) error {

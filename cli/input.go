@@ -2,90 +2,53 @@ package cli
 
 import (
 	"bufio"
-	"bytes"
-	"errors"
 	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
-	"slices"
-	"strings"
 	"sync/atomic"
 
-	"example.com/siding/internal/jsonfile"
-	"example.com/siding/internal/plan/diagram"
+	"example.com/siding/internal/planning"
 	"example.com/siding/model"
 	"github.com/urfave/cli/v2"
 )
 
-// problem is an instance as the user gave it.
-type problem struct {
-	name     string // of its file, for messages
-	sheet    string // --sheet
-	instance *model.Instance
-	canal    *canalContext   // nil unless it came from a ship list
-	displib  *displibContext // nil unless it is a DISPLIB problem
-
-	usualObjective model.Objective // if its kind of file has one of its own
-}
-
-// objective returns --objective, or the problem's default.
-func (p *problem) objective(c *cli.Context) model.Objective {
-	if p.usualObjective == "" || c.IsSet("objective") {
+// objectiveFor returns --objective, or the problem's default.
+func objectiveFor(c *cli.Context, p *planning.Problem) model.Objective {
+	if c.IsSet("objective") {
 		return objectiveOf(c)
 	}
-	return p.usualObjective
+	return p.Objective
 }
 
 // loadProblem reads an INSTANCE argument. The command must have canalFlags. Its errors exit 2.
-func loadProblem(c *cli.Context, path string) (*problem, error) {
-	p := &problem{name: inputName(path), sheet: c.String("sheet")}
-	ships, err := readCanalFlags(c)
+func loadProblem(c *cli.Context, path string) (*planning.Problem, error) {
+	r := planning.Request{Sheet: c.String("sheet"), Settings: listSettings(c)}
+	r.Note = func(n planning.Note) { notef("%s: note: %s", n.File, n.Text) }
+	var err error
+	if r.Canal, err = loadCanal(c); err != nil {
+		return nil, err
+	}
+	if r.Instance, err = loadFile(path); err != nil {
+		return nil, err
+	}
+	return planning.Read(r)
+}
+
+// loadSchedule reads a schedule in any format. It does not check the rules. Its errors exit 2.
+func loadSchedule(p *planning.Problem, path string) (*planning.Given, error) {
+	f, err := loadFile(path)
 	if err != nil {
-		return p, err
+		return nil, err
 	}
-	err = readInput(path, func(r *bufio.Reader) (err error) {
-		switch {
-		case ships != nil && !isJSON(path, r):
-			err = p.loadShipList(ships, path, r)
-		case isTable(path):
-			err = errors.New("a table of ships needs --canal kiel or --canal FILE")
-		default:
-			if flag := shipListFlagGiven(c); flag != "" {
-				notef("%s: note: --%s applies only to a table of ships", p.name, flag)
-			}
-			err = p.readJSON(path, r)
-		}
-		return err
-	})
-	return p, err
+	return p.ReadSchedule(f)
 }
 
-// loadSchedule reads a schedule, a result, a DISPLIB solution or a timetable. It does not check the rules. Its errors exit 2.
-func (p *problem) loadSchedule(path string) (*model.Schedule, error) {
-	var schedule *model.Schedule
-	err := readInput(path, func(r *bufio.Reader) (err error) {
-		r, keep := p.canal.remembering(r)
-		defer func() { keep(schedule) }()
-		if isTable(path) || (p.canal != nil || extension(path) == "txt") && !isJSON(path, r) {
-			schedule, err = readTimetable(p, path, r)
-		} else {
-			schedule, err = p.readJSONSchedule(r)
-		}
+func loadFile(path string) (f *planning.File, _ error) {
+	err := readFile(path, func(file *os.File) (err error) {
+		f, err = planning.ReadFile(inputName(path), file)
 		return err
 	})
-	return schedule, err
-}
-
-// diagramOptions returns what a diagram can show beyond the instance.
-func (p *problem) diagramOptions() diagram.Options {
-	if p.displib != nil {
-		return p.displib.diagramOptions()
-	}
-	if p.canal == nil {
-		return diagram.Options{}
-	}
-	return p.canal.diagramOptions()
+	return f, err
 }
 
 var stdinTaken atomic.Bool
@@ -132,26 +95,6 @@ func fileError(name string, err error) error {
 		err = e.Err
 	}
 	return fmt.Errorf("%s: %w", name, err)
-}
-
-// extension returns a name's extension in lower case, without the dot.
-func extension(path string) string {
-	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
-}
-
-func isTable(path string) bool {
-	return slices.Contains([]string{"csv", "tsv", "xlsx", "xlsm", "xls", "ods"}, extension(path))
-}
-
-// isJSON goes by the name, or else by the first character after any byte-order mark, in UTF-8 or UTF-16.
-// A gzipped file counts too.
-func isJSON(path string, r *bufio.Reader) bool {
-	if isTable(path) || extension(path) == "json" {
-		return !isTable(path)
-	}
-	head, _ := r.Peek(256) // an error comes up again when the file is read
-	start := bytes.IndexFunc(head, func(r rune) bool { return !strings.ContainsRune("\ufeff\ufffd\x00 \t\r\n", r) })
-	return start >= 0 && head[start] == '{' || jsonfile.IsGzip(string(head))
 }
 
 // inputsOf returns the paths that a command reads, for claimOutputs: its arguments, --canal and --start.

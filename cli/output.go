@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"sync"
 
+	"example.com/siding/internal/planning"
 	"github.com/urfave/cli/v2"
 )
 
@@ -157,10 +158,10 @@ func (o *output) isStdout() bool { return o != nil && o.stream == os.Stdout }
 
 // format returns the name's extension, or usual for a stream or device that has none.
 func (o *output) format(usual string) string {
-	if o.inPlace() && extension(o.name) == "" {
+	if o.inPlace() && planning.Extension(o.name) == "" {
 		return usual
 	}
-	return extension(o.name)
+	return planning.Extension(o.name)
 }
 
 // write writes the whole file, or leaves it as it was. It does nothing on nil. Its errors exit 5, unless content says otherwise.

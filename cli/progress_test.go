@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"example.com/siding"
+	"example.com/siding/internal/planning"
 	"example.com/siding/model"
 )
 
@@ -49,7 +50,11 @@ func TestTextResultShowsWhatIsNotCertified(t *testing.T) {
 	var out strings.Builder
 	result := &siding.Result{Status: siding.Feasible, Schedule: &model.Schedule{}, Value: 10, Bound: 5, Evidence: siding.ByCertificate,
 		WarmStart: "beam", Uncertified: &siding.Claim{Bound: 9, Evidence: siding.ByHiGHS}}
-	if err := printResult(&out, &problem{instance: &model.Instance{}}, result); err != nil {
+	p, err := planning.Read(planning.Request{Instance: &planning.File{Data: []byte(`{"segments": [{}], "jobs": []}`)}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := printResult(&out, p, &planning.Outcome{Result: result}); err != nil {
 		t.Fatal(err)
 	}
 	for _, line := range []string{"bound       5\n", "uncertified bound 9, by highs (floating point)\n", "warm start  beam\n"} {

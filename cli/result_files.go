@@ -8,6 +8,7 @@ import (
 
 	"example.com/siding"
 	"example.com/siding/internal/plan/diagram"
+	"example.com/siding/internal/planning"
 	"github.com/urfave/cli/v2"
 )
 
@@ -63,10 +64,7 @@ func (w patientWriter) Write(data []byte) (int, error) {
 }
 
 // deliver writes every file, prints the result, and returns the run's exit code. One failure stops none of the rest.
-func (f *resultFiles) deliver(c *cli.Context, p *problem, result *siding.Result) error {
-	if rules := p.canal.rules(); rules != "" {
-		result.Notes = append(result.Notes, rules)
-	}
+func (f *resultFiles) deliver(c *cli.Context, p *planning.Problem, result *planning.Outcome) error {
 	resultErr := f.writeResult(p, result)
 	err := errors.Join(resultErr, f.commitCertificate(), f.writeDiagram(p, result))
 	switch {
@@ -79,7 +77,7 @@ func (f *resultFiles) deliver(c *cli.Context, p *problem, result *siding.Result)
 			rescue(result)
 		}
 	}
-	p.adviseOnCaps(result)
+	adviseOnCaps(p, result)
 	switch {
 	case err != nil:
 		return err
@@ -92,24 +90,24 @@ func (f *resultFiles) deliver(c *cli.Context, p *problem, result *siding.Result)
 }
 
 // rescue prints a result whose file could not be written. The text result lacks the starts.
-func rescue(result *siding.Result) {
+func rescue(result *planning.Outcome) {
 	notef("the result could not be saved, so here it is as JSON:")
 	_ = writeJSON(os.Stderr, result)
 }
 
-func (f *resultFiles) writeResult(p *problem, result *siding.Result) error {
+func (f *resultFiles) writeResult(p *planning.Problem, result *planning.Outcome) error {
 	switch {
 	case f.result == nil:
 		return nil
-	case f.result.isJSON() && p.displib == nil:
-		return f.result.writeUnderName(func(w io.Writer) error { return writeJSON(w, result) })
-	case result.Schedule == nil:
+	case result.Schedule == nil && (!f.result.isJSON() || p.IsDISPLIB()):
 		notef("%s is not written: there is no schedule", f.result.name)
 		return nil
+	case f.result.isJSON() && !p.IsDISPLIB(): // as it is printed, since the file may be a terminal
+		return f.result.writeUnderName(func(w io.Writer) error { return writeJSON(w, result) })
 	case f.result.isJSON():
-		return f.result.writeUnderName(func(w io.Writer) error { return p.displib.writeSolution(w, result.Schedule) })
+		return f.result.writeUnderName(func(w io.Writer) error { return p.WriteResult(w, "json", result) })
 	}
-	return f.result.write(func(w io.Writer) error { return writeTimetable(w, extension(f.result.name), p, result) })
+	return f.result.write(func(w io.Writer) error { return p.WriteResult(w, planning.Extension(f.result.name), result) })
 }
 
 func (f *resultFiles) commitCertificate() error {
@@ -123,7 +121,7 @@ func (f *resultFiles) commitCertificate() error {
 	return f.certificate.commit()
 }
 
-func (f *resultFiles) writeDiagram(p *problem, r *siding.Result) error {
+func (f *resultFiles) writeDiagram(p *planning.Problem, r *planning.Outcome) error {
 	switch {
 	case f.diagram == nil:
 		return nil
@@ -131,9 +129,7 @@ func (f *resultFiles) writeDiagram(p *problem, r *siding.Result) error {
 		notef("%s is not written: there is no schedule", f.diagram.name)
 		return nil
 	}
-	options := f.diagramOptions
-	options.Summary = &diagram.Summary{Status: string(r.Status), Objective: string(r.Objective), Evidence: string(r.Evidence), Value: r.Value, Bound: r.Bound}
-	return f.diagram.write(func(w io.Writer) error { return diagram.Write(w, f.diagramFormat, p.instance, r.Schedule, options) })
+	return f.diagram.write(func(w io.Writer) error { return p.Draw(w, f.diagramFormat, f.diagramOptions, r) })
 }
 
 // dropCertificate is for a run that failed but has a schedule to deliver.
@@ -141,5 +137,17 @@ func (f *resultFiles) dropCertificate() {
 	if f.certificate != nil {
 		f.certificate.discard()
 		f.certificate = nil
+	}
+}
+
+// adviseOnCaps tells the planner of a list that got no schedule which settings to change.
+func adviseOnCaps(p *planning.Problem, result *planning.Outcome) {
+	if p.List == nil || result.Schedule != nil || p.List.CapAdvice() == "" {
+		return
+	}
+	if result.Status == siding.Infeasible {
+		notef("no schedule keeps to the caps: %s", p.List.CapAdvice())
+	} else {
+		notef("the caps may leave no schedule: %s", p.List.CapAdvice())
 	}
 }

@@ -11,19 +11,20 @@ import (
 
 	"example.com/siding"
 	"example.com/siding/internal/plan/stops"
+	"example.com/siding/internal/planning"
 	"example.com/siding/model"
 )
 
 // printResult writes a result as text: what is known, and then who waits where.
-func printResult(w io.Writer, p *problem, r *siding.Result) error {
+func printResult(w io.Writer, p *planning.Problem, r *planning.Outcome) error {
 	out := newPrinter(w)
 	out.field("status", "%s", statusText(r.Status))
 	if r.Schedule != nil {
-		out.field("value", "%s (%s)", withUnit(r.Value, p.instance), objectiveText(r.Objective, p.instance))
-		p.canal.printPlainTotal(out.field, r.Schedule, r.Objective)
+		out.field("value", "%s (%s)", withUnit(r.Value, p.Instance), objectiveText(r.Objective, p.Instance))
+		printPlainTotal(out.field, p, r.Schedule, r.Objective)
 	}
 	if r.Status != siding.Infeasible {
-		out.field("bound", "%s", withUnit(r.Bound, p.instance))
+		out.field("bound", "%s", withUnit(r.Bound, p.Instance))
 	}
 	if r.Schedule != nil {
 		out.field("gap", "%s", gapText(r.Value, r.Bound))
@@ -32,7 +33,7 @@ func printResult(w io.Writer, p *problem, r *siding.Result) error {
 	if claim := r.Uncertified; claim != nil && claim.Infeasible {
 		out.field("uncertified", "infeasible, by %s", evidenceText(claim.Evidence))
 	} else if claim != nil {
-		out.field("uncertified", "bound %s, by %s", withUnit(claim.Bound, p.instance), evidenceText(claim.Evidence))
+		out.field("uncertified", "bound %s, by %s", withUnit(claim.Bound, p.Instance), evidenceText(claim.Evidence))
 	}
 	if r.Schedule != nil {
 		out.field("found by", "%s", r.Method)
@@ -53,11 +54,11 @@ func printResult(w io.Writer, p *problem, r *siding.Result) error {
 	return out.Flush()
 }
 
-func printWaits(w io.Writer, p *problem, s *model.Schedule) error {
-	if p.canal != nil {
-		return printTimetable(w, p, s)
+func printWaits(w io.Writer, p *planning.Problem, s *model.Schedule) error {
+	if p.List != nil {
+		return p.WriteTimetable(w, "txt", s)
 	}
-	return printStops(w, p.instance, s)
+	return printStops(w, p.Shown(), s)
 }
 
 // printStops lists who waits where, and for whom.
@@ -120,7 +121,7 @@ func objectiveText(objective model.Objective, in *model.Instance) string {
 	switch {
 	case objective == model.Makespan:
 		return string(objective)
-	case isWeighted(in):
+	case planning.IsWeighted(in):
 		return "weighted " + string(objective)
 	}
 	return "total " + string(objective)

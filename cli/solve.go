@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"example.com/siding/internal/planning"
 	"github.com/urfave/cli/v2"
 
 	"example.com/siding"
@@ -97,13 +98,11 @@ func solve(c *cli.Context) error {
 	}
 
 	progress := newProgress(c, began)
-	options.Objective = p.objective(c)
+	options.Objective = objectiveFor(c, p)
 	options.Start, options.Progress, options.Certificate = start, progress.show, files.certificateWriter()
-	result, err := siding.Solve(ctx, p.instance, options)
+	result, err := p.Solve(ctx, options)
 	progress.clear()
-	if errors.Is(err, siding.ErrNotApplicable) {
-		return fmt.Errorf("%s: %w", p.name, err)
-	} else if result == nil {
+	if result == nil {
 		return err
 	}
 	result.Elapsed = time.Since(began)
@@ -168,14 +167,14 @@ func warmStarts(names []string) (methods []siding.Method, _ error) {
 var errStillReading = errors.New("still reading")
 
 // loadInTime reads the instance and --start, unless that lasts beyond the end of ctx and its grace.
-func loadInTime(ctx context.Context, c *cli.Context, path string) (*problem, *model.Schedule, error) {
-	var p *problem
+func loadInTime(ctx context.Context, c *cli.Context, path string) (*planning.Problem, *model.Schedule, error) {
+	var p *planning.Problem
 	var start *model.Schedule
 	done := make(chan error, 1)
 	go func() {
 		var err error
 		if p, err = loadProblem(c, path); err == nil && c.IsSet("start") {
-			start, err = p.loadStart(c.String("start"))
+			start, err = loadStart(p, c.String("start"))
 		}
 		done <- err
 	}()
@@ -190,16 +189,16 @@ func loadInTime(ctx context.Context, c *cli.Context, path string) (*problem, *mo
 }
 
 // loadStart reads a schedule, and insists that it is valid.
-func (p *problem) loadStart(path string) (*model.Schedule, error) {
-	start, err := p.loadSchedule(path)
+func loadStart(p *planning.Problem, path string) (*model.Schedule, error) {
+	start, err := loadSchedule(p, path)
 	if err != nil {
 		return nil, err
 	}
-	if _, violations := p.check(start); len(violations) > 0 {
+	if violations := p.Judge(start).Violations; len(violations) > 0 {
 		return nil, badInputf("%s: the schedule for --start breaks %s (\"siding check\" lists them): %s",
 			inputName(path), plural(len(violations), "rule"), violations[0].Message)
 	}
-	return start, nil
+	return start.Schedule, nil
 }
 
 // giveUpReading ends a run that never saw its instance, and so has not even a bound.

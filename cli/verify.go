@@ -65,10 +65,10 @@ func verify(c *cli.Context) error {
 	}
 	var claim *proof.Claim
 	err = readFile(args[1], func(file *os.File) (err error) {
-		claim, err = verifyWatched(ctx, p.provedOn(file), file, c.Int("threads"), newProgress(c, began))
+		claim, err = verifyWatched(ctx, p.ProvedOn(file), file, c.Int("threads"), newProgress(c, began))
 		return err
 	})
-	result := verifyResult{Status: siding.Unknown, instance: p.instance}
+	result := verifyResult{Status: siding.Unknown, instance: p.Instance}
 	switch {
 	case c.Err() != nil:
 		return interrupted(c.Context)
@@ -82,7 +82,7 @@ func verify(c *cli.Context) error {
 		result.Error = fmt.Sprintf("%s: the certificate is about %s, not %s", inputName(args[1]), claim.Objective, objectiveOf(c))
 	default:
 		result.accept(claim)
-		result.Rules = p.rulesOfProof(claim.Schedule)
+		result.Rules = p.RulesOfProof(claim.Schedule)
 	}
 	return printVerdict(c, result, result.Valid)
 }

@@ -14,7 +14,7 @@ import (
 var layers = [][]string{
 	{"cmd", "examples", "internal/project"},
 	{"cli"},
-	{"internal/compare", "internal/parts"},
+	{"internal/planning", "internal/compare", "internal/parts"},
 	{"heuristics"},
 	{"."},
 	{"formulation"},

@@ -87,14 +87,3 @@ func (p *Plan) Check(s *model.Schedule) (model.Values, []model.Violation) {
 	}
 	return values, violations
 }
-
-// PlainValues returns the values of a valid schedule as if no ship had a priority.
-func (p *Plan) PlainValues(s *model.Schedule) model.Values {
-	plain := *p.Instance
-	plain.Jobs, plain.Segments = slices.Clone(plain.Jobs), withoutRoom(plain.Segments) // it may be valid only under FirstRules
-	for j := range plain.Jobs {
-		plain.Jobs[j].Weight = 1
-	}
-	values, _ := model.Check(&plain, s)
-	return values
-}

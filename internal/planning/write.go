@@ -1,0 +1,46 @@
+package planning
+
+import (
+	"encoding/json"
+	"io"
+
+	"example.com/siding/internal/plan/diagram"
+	"example.com/siding/model"
+)
+
+// WriteResult writes an outcome as "json", or its schedule as a timetable: "csv", "xlsx" or "txt". For DISPLIB the JSON
+// is a solution. All but a JSON result need a schedule.
+func (p *Problem) WriteResult(w io.Writer, format string, o *Outcome) error {
+	switch {
+	case format != "json":
+		return p.WriteTimetable(w, format, o.Schedule)
+	case p.displib == nil:
+		return json.NewEncoder(w).Encode(o)
+	}
+	solution, err := p.displib.Solution(o.Schedule)
+	if err != nil {
+		return err
+	}
+	return solution.Write(w)
+}
+
+// WriteTimetable writes a schedule as "csv", "xlsx" or "txt".
+func (p *Problem) WriteTimetable(w io.Writer, format string, s *model.Schedule) error {
+	return p.timetable().Write(w, format, s)
+}
+
+// Diagram returns what a diagram can show beyond the instance.
+func (p *Problem) Diagram() (options diagram.Options) {
+	if p.displib != nil {
+		options.Words = diagram.Trains
+	} else if p.List != nil {
+		options = p.List.Diagram()
+	}
+	return options
+}
+
+// Draw draws an outcome that has a schedule. The options are those of Diagram, with any changes.
+func (p *Problem) Draw(w io.Writer, format diagram.Format, options diagram.Options, o *Outcome) error {
+	options.Summary = &diagram.Summary{Status: string(o.Status), Objective: string(o.Objective), Evidence: string(o.Evidence), Value: o.Value, Bound: o.Bound}
+	return diagram.Write(w, format, p.shown, o.Schedule, options)
+}
