@@ -70,6 +70,7 @@ func TestBadCanalFiles(t *testing.T) {
 		"Speed,0\n" + header + good:                       `row 1: speed: "0" is not between`,
 		"Speed,12,5\n" + header + good:                    "needs one value",
 		"Speed,12\nspeed: 15\n" + header + good:           "row 2: row 1 has already set the speed",
+		"Max stop,0.0625\n" + header + good:               "fraction of a day",
 		"Version,2\n" + header + good:                     "reads version 1",
 		"Time zone,Kiel\n" + header + good:                "is not a time zone",
 		"Directions,east,Ost\n" + header + good:           "two different words",

@@ -117,11 +117,11 @@ func TestBadLinesAndTrains(t *testing.T) {
 	}
 	const calls = "Train,Class,Station,Arrival,Departure\na,Regional,Aue,,08:00\n"
 	for list, want := range map[string]string{
-		trainHeader + "a,Express,Aue,Zoll,08:00\n":         `class "Express" has no running times in the line file; use one of Regional, Freight (cell B2)`,
-		trainHeader + "a,Regional,Aue,Kiel,08:00\n":        "is not a station",
-		trainHeader + "a,Regional,Aue,Mühle,08:00,,Zoll\n": "is not between the train's first and last station",
-		trainHeader + "a,Regional,Aue,Zoll,08:00,,Kiel\n":  "is not at a station",
-		trainHeader + "a,Regional,Aue,Zoll,08:00,07:50\nb,Regional,Aue,Zoll,09:00,09:30\n":  `row 2: arrival "07:50" is before the departure "08:00"`,
+		trainHeader + "a,Express,Aue,Zoll,08:00\n":                                         `class "Express" has no running times in the line file; use one of Regional, Freight (cell B2)`,
+		trainHeader + "a,Regional,Aue,Kiel,08:00\n":                                        "is not a station",
+		trainHeader + "a,Regional,Aue,Mühle,08:00,,Zoll\n":                                 "is not between the train's first and last station",
+		trainHeader + "a,Regional,Aue,Zoll,08:00,,Kiel\n":                                  "is not at a station",
+		trainHeader + "a,Regional,Aue,Zoll,08:00,07:50\nb,Regional,Aue,Zoll,09:00,09:30\n": `row 2: arrival "07:50" is before the departure "08:00"`,
 		calls:                             "has only this call",
 		calls + "a,Freight,Zoll,08:30,\n": `row 3: class "Freight" differs from row 2`,
 		calls + "a,,Halt,08:09,08:07\na,,Zoll,08:30,\n":           `row 3: departure "08:07" is before the arrival`,

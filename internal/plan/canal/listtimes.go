@@ -17,11 +17,15 @@ func (r *shipReader) chooseTimes() {
 	if t.Has(colDue) {
 		r.dueField = colDue
 	}
+	// Lists from AIS have the actual departure from the last port.
+	if later, earlier := r.compareTimes(colDeparted); !r.trains && later > earlier && !table.Mentions(t.Columns[colDeparted].Heading, "departed abgefahren") {
+		delete(t.Columns, colDeparted)
+	}
 	if !t.Has(colDeparture) {
 		return
 	}
 	arrival, departure := table.Quote(t.Columns[colArrival].Heading), table.Quote(t.Columns[colDeparture].Heading)
-	switch later, earlier := r.compareTimes(); {
+	switch later, earlier := r.compareTimes(colDeparture); {
 	case !t.Has(colArrival) && !t.Has(colTime), !t.Has(colArrival) && r.trains:
 		r.readyField = colDeparture
 	case r.trains && later >= earlier && r.dueField == "":
@@ -37,11 +41,11 @@ func (r *shipReader) chooseTimes() {
 	}
 }
 
-// compareTimes counts the rows whose arrival is later than their departure, and those where it is earlier.
-func (r *shipReader) compareTimes() (later, earlier int) {
+// compareTimes counts the rows whose arrival is later than the time in a field, and those where it is earlier.
+func (r *shipReader) compareTimes(field string) (later, earlier int) {
 	for _, row := range r.t.Rows {
 		arrival, errArrival := r.moments.timeCells.read(row, colArrival)
-		departure, errDeparture := r.moments.timeCells.read(row, colDeparture)
+		departure, errDeparture := r.moments.timeCells.read(row, field)
 		if errArrival != nil || errDeparture != nil || !arrival.hasTime || !departure.hasTime {
 			continue
 		}
@@ -74,7 +78,11 @@ func (r *shipReader) times(row table.Row, s *ship) {
 // checkTimes refuses planned times that go backwards.
 func (r *shipReader) checkTimes() {
 	for _, m := range r.moments.later {
-		if m.field != colDeparted && m.after.field != colDeparted && m.instant < m.after.instant {
+		slack := int64(0)
+		if m.field == colDeparted { // the time before it was only expected
+			slack = 3 * 3600
+		}
+		if m.after.field != colDeparted && m.instant < m.after.instant-slack {
 			r.moments.refuse(m, fmt.Errorf("is before the %s in row %d; correct one of them", describe(m.after.field, m.after.text), m.after.row))
 		}
 	}

@@ -71,6 +71,8 @@ func (ms *moments) start(row table.Row, field string) *moment {
 	for ; len(ms.banners) > 0 && ms.banners[0].Number < row.Number; ms.banners = ms.banners[1:] {
 		if s, isDay := dayIn(ms.t, ms.banners[0]); isDay {
 			banner = s
+		} else if s, found := dayInTitle(ms.banners[0]); found {
+			banner = s
 		}
 	}
 	if !m.hasDate && m.weekday == 0 && (banner.hasDate || banner.weekday > 0) {

@@ -23,9 +23,9 @@ const day = 24 * 60 * 60
 var errNotATime = errors.New("is not a date and time; write it as 2026-03-13 22:05 or 13.03.2026 22:05")
 
 type patterns struct {
-	weekday, yearFirst, compact, numeric, dayFirst, monthFirst, nthDay *regexp.Regexp
-	shortNumeric, shortDayFirst, shortMonthFirst                       *regexp.Regexp
-	joint, clock, digits, hour, nextDay, duration                      *regexp.Regexp
+	weekday, yearFirst, compact, numeric, dayFirst, monthFirst, nthDay, daysLater *regexp.Regexp
+	shortNumeric, shortDayFirst, shortMonthFirst                                  *regexp.Regexp
+	joint, clock, digits, hour, nextDay, duration                                 *regexp.Regexp
 }
 
 var pattern = sync.OnceValue(func() *patterns {
@@ -39,6 +39,7 @@ var pattern = sync.OnceValue(func() *patterns {
 		dayFirst:        regexp.MustCompile(`^(\d\d?)(?:\.|st|nd|rd|th)?[-/ ]?([a-zä]{3,})\.?[-/, ]*(\d{4}|\d\d)`),
 		monthFirst:      regexp.MustCompile(`^([a-zä]{3,})\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})`),
 		nthDay:          regexp.MustCompile(`^(?:day|tag) ([1-9]\d{0,4})`),
+		daysLater:       regexp.MustCompile(`^(\d{1,3}) (?:days?|tage?)\b`),
 		shortNumeric:    regexp.MustCompile(`^(\d\d?)([./]) ?(\d\d?)\.?`),
 		shortDayFirst:   regexp.MustCompile(`^(\d\d?)(?:\.|st|nd|rd|th)?[-/ ]?([a-zä]{3,})\.?`),
 		shortMonthFirst: regexp.MustCompile(`^([a-zä]{3,})\.?[- ](\d\d?)(?:st|nd|rd|th)?`),
@@ -149,6 +150,8 @@ func (s *stamp) takeDate(text string) (rest string, found bool) {
 		s.year, s.month, s.day = digits(m[1]), digits(m[2]), digits(m[3])
 	case matches(p.numeric):
 		s.year, s.month, s.day, s.eitherOrder = fullYear(m[4]), digits(m[3]), digits(m[1]), m[2] != "."
+	case matches(p.daysLater): // a duration, as programs write it
+		s.nthDay = digits(m[1]) + 1
 	case matches(p.dayFirst):
 		s.year, s.month, s.day = fullYear(m[3]), monthNumber(m[2]), digits(m[1])
 	case matches(p.monthFirst):

@@ -69,6 +69,9 @@ func TestDaysAndTimes(t *testing.T) {
 		{listOf("Tag;Zeit", "Di;23:00", ";23:20", "Mi.;00:05"), tuesday(), night},
 		{listOf("ETA", "!Dienstag, 19.05.2026", "23:00", "23:20", "!Mittwoch, 20.05.2026", "00:05"), Dates{}, night},
 		{"Tuesday 19 May 2026\n" + listOf("ETA", "23:00", "23:20", "!Wednesday;20 May", "00:05"), Dates{}, night},
+		{"Liste vom 19.05.2026\n" + listOf("ETA", "23:00", "23:20", "!Liste vom 20.05.2026", "23:30"), Dates{}, "19 23:00, 19 23:20, 20 23:30"},
+		{listOf("ETA", "23:00:00", "0 days 23:20:00", "1 day, 0:05:00"), tuesday(), night},
+		{"Name;Meier;Date;19.05.2026;Time;14:00\n" + listOf("ETA;ATD", "2026-05-19 08:00;2026-05-17 12:00"), Dates{}, "19 08:00"},
 		{listOf("ETA", "23:00", "23:20", "00:05"), Dates{}, "1 23:00, 1 23:20, 2 00:05"},
 		{listOf("ETA", "06:00", "14:00", "23:00", "05:00"), tuesday(), "19 06:00, 19 14:00, 19 23:00, 20 05:00"},
 		{listOf("ETA", "06:00", "14:00", "22:00", "05:00", "13:00", "21:00"), tuesday(), "19 06:00, 19 14:00, 19 22:00, 19 05:00, 19 13:00, 19 21:00"},
@@ -97,7 +100,7 @@ func TestZonesStatedElsewhere(t *testing.T) {
 			listOf("eta_utc", row), listOf("ETA", "!;;;UTC", row), listOf("Date;Time (UTC)", "2026-05-19;08:00"), listOf("ETA (times in UTC)", row)},
 		"19 09:00": {titled("Times: Europe/London"), titled("All times UK time"), titled("Zeiten UTC+1"), listOf("ETA (Europe/London)", row),
 			listOf("ETA (BST)", row), listOf("ETA [London time]", row), listOf("ETA UTC+01:00", row), listOf("ETA;UTC offset", row+";1"), listOf("ETA", row+" Europe/London")},
-		"19 08:00": {titled("Alle Zeiten MEZ"), titled("Local time"), titled("Printed 2026-05-18 14:00 UTC"), titled("WEST and EAST, by arrival time"),
+		"19 08:00": {titled("Alle Zeiten MEZ"), titled("Local time"), titled("SOLL und IST"), titled("Printed 2026-05-18 14:00 UTC"), titled("WEST and EAST, by arrival time"),
 			"All times UTC\n" + listOf("ETA (local)", row), listOf("ETA (MEZ/MESZ)", row), listOf("ETA (Holtenau)", row), listOf("ETA;Zone", row+";B")},
 	} {
 		for _, list := range lists {
@@ -131,6 +134,7 @@ func TestUnitsStatedElsewhere(t *testing.T) {
 func TestRowsThatAreNoShips(t *testing.T) {
 	for _, row := range []string{"Total;;;5", "Summe;;12", "Gesamt: 2 Schiffe", "2 ships", "Total;east;;1", ";;6", "\nPrinted 18 May 2026 - page 1 of 1", "Seite 1 von 1",
 		"Stand: 18.05.2026 14:00", "Erstellt von:;Meier", "-----;-----", "* subject to the lock", "\nHarbour Office", "Westbound", "SHIP;DIRECTION;GROUP;ETA;STATUS",
+		"Sum of lengths;;;750", "\nTraffic office;;;Page 1", "\nChecked by;Meier\n18.05.2026 14:32", "VG = Verkehrsgruppe", ";;;;ok",
 		"Gone;east;3;2026-05-19 09:00;storniert"} {
 		p, _, err := kiel(t).ReadShips(typed(listOf("ETA;Status", "2026-05-19 08:00", "!Total;west;3;2026-05-19 08:20;ok", "!"+row)), Dates{})
 		if err != nil || starts(p) != "19 08:00, 19 08:20" {
@@ -161,6 +165,7 @@ func TestWhatCannotBeKnownIsRefused(t *testing.T) {
 		{listOf("ETA;Time zone", at+";Kiel"), 2, 5, "is not known"},
 		{"Times are local, not UTC\n" + listOf("ETA", at), 1, 1, "time zone"},
 		{listOf("ETA (UTC);Departed", at+";"+at), 2, 5, "same time zone"},
+		{listOf("ETA;Departed", at+";2026-05-17 12:00"), 2, 5, "is before the arrival"},
 		{listOf("Departure;Arrival", "08:00;15:30"), 1, 4, "remove the Departure column"},
 		{listOf("ETA", at, "!s0;west;3;2026-05-19 09:00"), 3, 1, "cannot be over"},
 		{listOf("ETA", at, "!s0;east;3;2026-05-19 19:00"), 3, 1, "same direction"},

@@ -217,6 +217,9 @@ func parseCap(value, unit string) (*int64, error) {
 	if table.OneOf(value, unlimited) {
 		return nil, nil
 	}
+	if days, bare := table.Number(value); bare && days > 0 && days < 1 && len(value) >= len("0.125") {
+		return nil, fmt.Errorf("%s may be a spreadsheet's fraction of a day; give minutes, or a time such as 1h30m", table.Quote(value))
+	}
 	const longest = 366 * 24 * time.Hour
 	limit, err := table.Quantity{Dimension: table.Duration, Unit: "min", Max: longest.Minutes()}.Parse(value, unit)
 	if err == nil {

@@ -132,7 +132,7 @@ func (tc *timeCells) titleZone() statedZone {
 		switch {
 		case err != nil:
 			tc.t.ProblemAt(row.Number, row.First(), "%s %v", table.Quote(text), err)
-		case !zone.stated():
+		case !zone.stated(), zone.local && !table.Mentions(text, "time times lt zeit zeiten ortszeit lokalzeit"):
 		case !tc.title.stated():
 			*tc.title, tc.titleRow = zone, row.Number
 		case zone.given && tc.title.given && zone.location().String() != tc.title.location().String(),
@@ -187,14 +187,22 @@ var dateInText = sync.OnceValue(func() *regexp.Regexp {
 // titleDay returns the first day that the rows above the header name, and its row, which is 0 if there is none.
 func (tc *timeCells) titleDay() (stamp, int) {
 	for _, row := range slices.Backward(tc.t.Above) {
-		text := strings.Join(row.Filled(), " ")
-		if m := dateInText().FindStringSubmatch(text); m != nil && !table.Mentions(text, printWords) {
-			if s, err := parseStamp(m[1], cellStyle{}); err == nil {
-				return s, row.Number
-			}
+		if s, found := dayInTitle(row); found {
+			return s, row.Number
 		}
 	}
 	return stamp{}, 0
+}
+
+// dayInTitle finds the day in a row such as "Schiffsliste vom 19.05.2026".
+func dayInTitle(row table.Row) (stamp, bool) {
+	text := strings.Join(row.Filled(), " ")
+	m := dateInText().FindStringSubmatch(text)
+	if m == nil || table.Mentions(text, printWords+" page seite") {
+		return stamp{}, false
+	}
+	s, err := parseStamp(m[1], cellStyle{})
+	return s, err == nil
 }
 
 // describe names a cell in a message.

@@ -30,7 +30,7 @@ var zonePattern = sync.OnceValue(func() *zonePatterns {
 		named:      regexp.MustCompile(`(?i)\b(?:africa|america|asia|atlantic|australia|europe|indian|pacific)/[a-z_/-]+`),
 		city:       regexp.MustCompile(`(?i)\b(uk|british|[a-z]+?)(?: summer)?(?: time|er zeit)\b|\b(bst)\b`),
 		central:    regexp.MustCompile(`(?i)\b(?:ces?t|mes?z|deutsche zeit|german time)\b`),
-		foreign:    regexp.MustCompile(`\b(?:[ECMPA][SD]T|EES?T|WET|[OW]ES?Z|MSK|[IJKS]ST|SGT|HKT|AE[SD]T|Bordzeit|[Ss]hip'?s time)\b`),
+		foreign:    regexp.MustCompile(`\b(?:[ECMPA][SD]T|EES?T|WET|[OW]ES?Z|MSK|[JKS]ST|SGT|HKT|AE[SD]T|Bordzeit|[Ss]hip'?s time)\b`),
 		afterClock: regexp.MustCompile(`(?i)\d[:.]\d\d ?\(?(?:utc|gmt|ces?t|mes?z|bst)\b`),
 	}
 })
@@ -82,7 +82,7 @@ func zoneIn(text string) (statedZone, error) {
 	case err != nil:
 		return statedZone{}, err
 	case len(universal) > 1 && !strings.EqualFold(universal[0][1], universal[1][1]) && zone == nil,
-		bare && (local || zone != nil || table.Mentions(text, "not no nicht kein keine plus minus")):
+		bare && (local || zone != nil || table.Mentions(text, "not nicht plus minus")):
 		return statedZone{}, errZoneUnclear
 	case zone != nil:
 		return statedZone{offset: offset{zone: zone}, given: true}, nil

@@ -2,10 +2,8 @@ package table
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 )
 
 // RowKind is what a reader makes of a row below the header.
@@ -28,14 +26,11 @@ func (t *Table) takeRows(rows []Row, separator rune) {
 		t.findSecondTable(row, nil)
 	}
 	t.refuseFaults(t.Header, nil)
+	kinds, footer := t.sortRows(rows)
 	for i, row := range rows {
 		width := min(len(row.Cells), len(t.Header.Cells))
 		overflows := len(Row{Cells: row.Cells[width:]}.Filled()) > 0
-		kind := Unsure
-		if t.layout.Sort != nil {
-			kind = t.layout.Sort(t, row)
-		}
-		setOff := i > 0 && row.Number > rows[i-1].Number+1 && len(rows)-i <= 3
+		kind := kinds[i]
 		switch {
 		case t.repeatsHeader(row): // lists were joined, or the header repeats on each page
 		case t.findSecondTable(row, used), kind != Data && t.findSecondTable(row, nil):
@@ -43,7 +38,7 @@ func (t *Table) takeRows(rows []Row, separator rune) {
 			t.Asides = append(t.Asides, row)
 		case strings.HasPrefix(row.Cells[0], "#") && len(row.Filled()) == 1:
 			t.Asides, comments = append(t.Asides, row), append(comments, row.Number)
-		case kind == Unsure && isRemark(row, setOff):
+		case kind == Unsure && (isRemark(row, i >= footer) || t.isLayout(row, used)):
 			t.Asides, remarks = append(t.Asides, row), append(remarks, row)
 		case overflows && separator != spaces && separator != noSeparator,
 			separator == ',' && !padded && len(row.Cells) > width && hasSplitNumber(row.Cells):
@@ -59,6 +54,32 @@ func (t *Table) takeRows(rows []Row, separator rune) {
 	}
 	t.NoteRows(numbers(slices.DeleteFunc(slices.Clone(t.Rows), func(row Row) bool { return !row.hidden })), "hidden in the sheet, but read like the others; delete a row to leave it out")
 	t.noteStrays()
+}
+
+// sortRows returns the kind of each row, and the index of the footer: what follows an empty row after the last data.
+func (t *Table) sortRows(rows []Row) (kinds []RowKind, footer int) {
+	kinds, footer = make([]RowKind, len(rows)), len(rows)
+	for i, row := range rows {
+		if t.layout.Sort != nil {
+			kinds[i] = t.layout.Sort(t, row)
+		}
+		if kinds[i] == Data {
+			footer = len(rows)
+		} else if i > 0 && row.Number > rows[i-1].Number+1 {
+			footer = min(footer, i)
+		}
+	}
+	return kinds, footer
+}
+
+// isLayout reports whether a row repeats a title, or has nothing but a running number or a remark beside the table.
+func (t *Table) isLayout(row Row, used map[int]string) bool {
+	for i := range used {
+		if row.At(i) != "" {
+			return slices.ContainsFunc(t.Above, func(title Row) bool { return slices.Equal(title.Filled(), row.Filled()) })
+		}
+	}
+	return len(row.Filled()) < 3
 }
 
 func numbers(rows []Row) []int {
@@ -89,48 +110,12 @@ func (t *Table) findSecondTable(row Row, used map[int]string) bool {
 	if len(others.Filled()) < 3 || !t.isHeader(others.Cells) {
 		return false
 	}
-	t.refuseSecondTable(row.Number, slices.IndexFunc(others.Cells, t.vocabulary.names))
-	return true
-}
-
-const (
-	totalWords = "total totals subtotal sum count average mean summe summen zwischensumme gesamt gesamtsumme insgesamt anzahl durchschnitt mittelwert ergebnis gesamtergebnis"
-	countWords = "ships ship vessels trains rows records entries schiffe fahrzeuge züge zeilen einträge datensätze"
-	// footWords begin a line that says where a list comes from.
-	footWords = "printed print page created generated exported updated prepared issued source note notes remark remarks legend signed signature copyright confidential end last as all times " +
-		"gedruckt druck druckdatum ausdruck seite stand erstellt erzeugt exportiert aktualisiert quelle hinweis hinweise anmerkung bemerkung legende unterschrift bearbeiter ende alle angaben zeiten"
-)
-
-// IsTotal reports whether a label is that of a row of sums, such as "Total", "Summe Ost" or "5 ships".
-func IsTotal(label string) bool {
-	words := slices.DeleteFunc(Words(label), func(word string) bool {
-		return hasDigit(word[:1]) || OneOf(word, "grand number no of in der east west eastbound westbound ost length länge wait waiting wartezeit")
-	})
-	return len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool { return !OneOf(word, totalWords) && !OneOf(word, countWords) }) &&
-		(Mentions(label, totalWords) || !OneOf(Words(label)[0], countWords)) // "Ship 5" is a name
-}
-
-var timeOfDay = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\d:\d\d|[;,\t|].*[;,\t|].*[;,\t|]`) })
-
-// isRemark tells totals and footers from data. A row that may be data with cells missing is no remark, and so is refused.
-// setOff says that it stands at the end, after an empty row.
-func isRemark(row Row, setOff bool) bool {
-	cells := row.Filled()
-	label, words := cells[0], Words(cells[0])
-	isFigure := func(cell string) bool { _, ok := Number(cell); return ok }
-	switch {
-	case len(words) == 0 && len(Words(strings.Join(cells, ""))) == 0: // a rule of dashes
-		return true
-	case IsTotal(label) || label == "Σ" || label == "∑" || strings.HasSuffix(label, ":"):
-		return true
-	case len(words) > 0 && OneOf(words[0], footWords) && len(cells) <= 3:
-		return true
-	case row.First() > 0 && !slices.ContainsFunc(cells, func(cell string) bool { return !isFigure(cell) && cell != "=…" }): // sums without a label
-		return len(cells) == 1 || setOff || row.At(1) == ""
-	case len(cells) > 1 || timeOfDay().MatchString(row.Cells[row.First()]): // a row with another separator is one cell
+	named := slices.DeleteFunc(others.Filled(), func(cell string) bool { return !t.vocabulary.names(cell) || strings.HasSuffix(cell, ":") })
+	if used == nil && 2*len(named) <= len(row.Filled()) { // labels with their values, as in "Name, Meier, Date, 19.05.2026"
 		return false
 	}
-	return setOff && len(words) > 1 || len(words) >= 4 || strings.ContainsAny(label, ":*©") || row.marks[row.First()].spans > 1
+	t.refuseSecondTable(row.Number, slices.IndexFunc(others.Cells, t.vocabulary.names))
+	return true
 }
 
 // refuseFaults reports the cells in use, or all if used is nil, that do not hold what they seem to.

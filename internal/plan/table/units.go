@@ -56,8 +56,8 @@ func (t *Table) Over(field string) string {
 		return ""
 	}
 	row, index := t.Above[len(t.Above)-1], t.Columns[field].Index
-	for i := index; i > t.Header.First(); i-- {
-		if row.At(i) != "" && i+row.marks[i].spans >= index {
+	for i := index; i >= 0; i-- {
+		if row.At(i) != "" && i+row.marks[i].spans >= index && (i > t.Header.First() || IsUnit(row.At(i))) {
 			return row.At(i)
 		}
 	}

@@ -13,6 +13,9 @@ import (
 
 const maxSheets = 256
 
+// unsaved stands for a formula that has no value.
+const unsaved = "=…"
+
 // workbook is an open .xlsx file. excelize gives its values and styles; what it cannot stream is read from the archive.
 type workbook struct {
 	*excelize.File
@@ -200,7 +203,7 @@ func (w *workbook) interpret(cells []string, facts []cellFacts) map[int]mark {
 		}
 		switch style, value := w.style(f.style), cells[f.index]; {
 		case f.formula && (!f.saved || w.uncounted && value == "0"):
-			cells[f.index] = "=…"
+			cells[f.index] = unsaved
 			marks[f.index] = mark{fault: "the cell has a formula with no saved value; open the file in a spreadsheet and save it again, or type the value"}
 		case style.struck && value != "":
 			marks[f.index] = mark{fault: Quote(value) + " is struck through; delete it or its row if it no longer holds, or else remove the line"}
