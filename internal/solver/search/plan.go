@@ -121,6 +121,10 @@ func (s *solver) appendRounds(rounds []round, g, top *group, goal int64) []round
 	if r := g.cutoffs.resume; r != nil && r.cutoff > g.bound() {
 		return append(rounds, round{group: g, top: top, cutoff: min(r.cutoff, goal), goal: goal, expected: r.expected, spent: r.spent, foreseen: r.foreseen})
 	}
+	if g != top && g.cutoffs.work < g.cutoffs.grain && g.cutoffs.tried {
+		// Rounds below the root's bound cost nothing, and tell nothing. Doubling on from them overshoots, in all subgroups at once.
+		g.cutoffs.step = min(g.cutoffs.step, max(1, (goal-g.bound())/5))
+	}
 	cutoff, expected := g.cutoffs.plan(g.bound(), goal)
 	return append(rounds, round{group: g, top: top, cutoff: cutoff, goal: goal, expected: expected})
 }
