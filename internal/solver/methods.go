@@ -34,7 +34,6 @@ func All() []Method {
 const (
 	favourite   = 1.0 / 2 // it is likely to win on this instance, perhaps with nothing to show until it does
 	contender   = 1.0 / 4
-	outsider    = 1.0 / 16
 	millisecond = 100_000 // in units of work
 )
 
