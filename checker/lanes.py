@@ -1,62 +1,70 @@
 """The lanes of a queues leaf, and what is left to schedule in them."""
 
+import itertools
 from collections import defaultdict
 from dataclasses import dataclass
 
 from .reader import INF, finite, need
 from .state import State
 
-MAX_LEGS = 512
+MAX_JOBS, MAX_LEGS, MAX_CLASSES = 64, 512, 16
+Lane = tuple[int, int]  # class and segment
 
 
 @dataclass
 class Rest:
     heads: dict[int, int]  # by open leg
     passed: set[int]
-    yields: list[list[int]]  # by lane and slot
+    yields: dict[tuple[Lane, Lane], list[int]]  # by lane and rival, then slot
 
     def copy(self) -> "Rest":
-        return Rest(dict(self.heads), set(self.passed), [list(slots) for slots in self.yields])
+        return Rest(dict(self.heads), set(self.passed), {key: list(slots) for key, slots in self.yields.items()})
 
     def covers(self, other: "Rest") -> bool:
         return (
             self.heads.keys() == other.heads.keys()
             and all(head <= other.heads[u] for u, head in self.heads.items())
             and self.passed <= other.passed
-            and all(a <= b for lanes in zip(self.yields, other.yields, strict=True) for a, b in zip(*lanes, strict=True))
+            and all(a <= b for key, slots in self.yields.items() for a, b in zip(slots, other.yields[key], strict=True))
         )
+
+    def leads(self, lane: Lane, other: Lane) -> bool:
+        """Whether the lane's first slot is known to start before all of the other."""
+        return any(self.yields.get((other, lane), [])[:1])
 
 
 class Lanes:
-    def __init__(self, state: State, jobs: frozenset[int]) -> None:
+    def __init__(self, state: State, classes: dict[int, int]) -> None:
         self.state, self.inst, self.legs = state, state.inst, state.inst.legs
-        self.lane = {
-            u: 2 * self.legs[u].segment - (2 if self.inst.jobs[j].direction == "right" else 1)
-            for j in jobs
-            for u in self.inst.jobs[j].legs
-        }
-        need(not state.makespan and max(len(self.lane), len(self.inst.segments)) <= MAX_LEGS, "queues do not apply")
-        self.members: list[list[int]] = [[] for _ in range(2 * len(self.inst.segments))]
+        self.lane = {u: (kind, self.legs[u].segment) for j, kind in classes.items() for u in self.inst.jobs[j].legs}
+        need(not state.makespan and len(classes) <= MAX_JOBS and len(self.lane) <= MAX_LEGS, "queues do not apply")
+        self.direction = {kind: self.inst.jobs[j].direction for j, kind in classes.items()}
+        need(all(self.inst.jobs[j].direction == self.direction[kind] for j, kind in classes.items()), "a class is mixed")
+        self.members: dict[Lane, list[int]] = {}
         for u, lane in self.lane.items():
-            self.members[lane].append(u)
-        self.partners = {u: self._partners(u) for u in self.lane}
-        self.spacing = {
-            u: min((self.partners[u][v] for v in self.members[lane] if v != u), default=1) for u, lane in self.lane.items()
-        }
+            self.members.setdefault(lane, []).append(u)
+        self.partners = {u: {v: gap for v in self.lane if (gap := self.inst.gap(u, v)) is not None} for u in self.lane}
+        positive = all(gap > 0 for gaps in self.partners.values() for gap in gaps.values())
+        need(positive and all(self.all_partners([lane]) for lane in self.members), "queues do not apply")
+        self.spacing = {u: self.least_gap(u, self.members[lane]) for u, lane in self.lane.items()}
+        self.rivals = {a: [b for b in self.members if a != b and self.all_partners([a, b])] for a in self.members}
         self.behind: dict[int, set[int]] = defaultdict(set)
         for u, v, gap, _ in state.orders:
             if gap > 0 and u in self.lane and self.lane[u] == self.lane.get(v):
                 self.behind[v].add(u)
 
-    def _partners(self, u: int) -> dict[int, int]:
-        """The gap for u first, by the other leg of each pair."""
-        same, opposing = self.members[self.lane[u]], self.members[self.lane[u] ^ 1]
-        gaps = {v: gap for v in same + opposing if (gap := self.inst.gap(u, v)) is not None}
-        need(all(v in gaps for v in same if v != u) and all(gap > 0 for gap in gaps.values()), "queues do not apply")
-        return gaps
+    def legs_of(self, lanes: list[Lane]) -> list[int]:
+        return [u for lane in lanes for u in self.members[lane]]
+
+    def all_partners(self, lanes: list[Lane]) -> bool:
+        return all(v in self.partners[u] for u, v in itertools.combinations(self.legs_of(lanes), 2))
+
+    def least_gap(self, u: int, legs: list[int]) -> int:
+        return min((self.partners[u][v] for v in legs if v != u), default=1)
 
     def first_rest(self) -> Rest:
-        rest = Rest(dict.fromkeys(self.lane, -INF), set(), [[0] * len(legs) for legs in self.members])
+        yields = {(a, b): [0] * len(self.members[a]) for a, rivals in self.rivals.items() for b in rivals}
+        rest = Rest(dict.fromkeys(self.lane, -INF), set(), yields)
         for u in self.lane:
             self.delay(rest, u, self.legs[u].opens)
         return rest
@@ -72,10 +80,10 @@ class Lanes:
     def held_back(self, rest: Rest, u: int) -> bool:
         return any(v in rest.heads for v in self.behind[u])
 
-    def may_go(self, rest: Rest, u: int) -> bool:
-        if u not in rest.heads:
-            return False
-        return not (u in rest.passed or self.awaited(rest, u) or self.held_back(rest, u) or rest.yields[self.lane[u]][0])
-
     def open_partners(self, rest: Rest, u: int) -> list[int]:
         return [v for v in self.partners[u] if v in rest.heads]
+
+    def may_go(self, rest: Rest, u: int) -> bool:
+        if u not in rest.heads or u in rest.passed or self.awaited(rest, u) or self.held_back(rest, u):
+            return False
+        return not any(rest.leads(rival, self.lane[u]) for rival in self.rivals[self.lane[u]])

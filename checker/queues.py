@@ -2,7 +2,7 @@
 
 from collections import deque
 
-from .lanes import Lanes, Rest
+from .lanes import MAX_CLASSES, Lanes, Rest
 from .reader import INF, need
 from .shares import plus
 from .slots import slot_bound
@@ -13,8 +13,9 @@ BOUND, ORDER, PLACE, KEEP, RECALL = range(5)
 
 class Front:
     def __init__(self, walk: Walk, task: Task) -> None:
-        self.walk, self.reader, self.lanes = walk, walk.reader, Lanes(walk.state, task.jobs)
-        self.lemmas: deque[tuple[Rest, int]] = deque(maxlen=2**21 // max(len(self.lanes.lane), 16))  # the newest first
+        classes = {j: walk.reader.below(MAX_CLASSES, "class") for j in sorted(task.jobs)}
+        self.walk, self.reader, self.lanes = walk, walk.reader, Lanes(walk.state, classes)
+        self.lemmas: deque[tuple[Rest, int]] = deque(maxlen=2**18 // max(len(self.lanes.lane), 16))  # the newest first
 
     def prove(self, rest: Rest, task: Task) -> int:
         """Read a step, and return its bound on what the jobs with open legs cost. This changes the rest."""
@@ -40,21 +41,21 @@ class Front:
 
     def order(self, rest: Rest, task: Task) -> int:
         """Prove the first order of two slots, and leave the second in the rest."""
-        members, lane = self.lanes.members, self.reader.below(len(rest.yields), "lane")
-        need(
-            all(v in self.lanes.partners[u] for u in members[lane] for v in members[lane ^ 1]),
-            "some opposing legs are no pair",
-        )
-        slot, opposing = (self.reader.below(len(rest.yields[side]), "slot") for side in (lane, lane ^ 1))
+        u, v = self.walk.leg(), self.walk.leg()
+        need(u in self.lanes.lane and v in self.lanes.lane, "a step names a leg that is not counted")
+        own, theirs = (self.lanes.lane[u], self.lanes.lane[v]), (self.lanes.lane[v], self.lanes.lane[u])
+        need(own in rest.yields, "slots are ordered in lanes that are no rivals")
+        s, t = (self.reader.below(len(rest.yields[key]), "slot") for key in (own, theirs))
         first = rest.copy()
-        for slots, begin, count in (first.yields[lane ^ 1], opposing, slot + 1), (rest.yields[lane], slot, opposing + 1):
+        for slots, begin, count in (first.yields[theirs], t, s + 1), (rest.yields[own], s, t + 1):
             slots[begin:] = [max(yields, count) for yields in slots[begin:]]
         return self.prove(first, task)
 
     def place(self, rest: Rest, u: int, task: Task) -> int:
         head, lane, leg = rest.heads.pop(u), self.lanes.lane[u], self.lanes.legs[u]
-        del rest.yields[lane][0]
-        rest.yields[lane ^ 1] = [max(0, yields - 1) for yields in rest.yields[lane ^ 1]]
+        for rival in self.lanes.rivals[lane]:
+            del rest.yields[lane, rival][0]
+            rest.yields[rival, lane] = [max(0, yields - 1) for yields in rest.yields[rival, lane]]
         for v in self.lanes.open_partners(rest, u):
             rest.passed.discard(v)
             self.lanes.delay(rest, v, head + self.lanes.partners[u][v])

@@ -30,5 +30,23 @@ func Crowd(seed uint64, jobs, maxSegments int) *model.Instance {
 		}
 		in.Jobs = append(in.Jobs, job)
 	}
+	if d.oneIn(3) {
+		d.followingDistances(in)
+	}
 	return in
+}
+
+// followingDistances makes the gaps within a direction depend on the following job's group too, as on a canal.
+func (d dice) followingDistances(in *model.Instance) {
+	far := d.upTo(4)
+	for j, a := range in.Jobs {
+		for k, b := range in.Jobs[:j] {
+			for _, n := range sharedSegments(in, j, k) {
+				if a.Direction == b.Direction {
+					in.Separations = append(in.Separations, model.Separation{Segment: n, Jobs: [2]string{a.ID, b.ID},
+						Gaps: [2]int64{a.Processing + far**b.Group, b.Processing + far**a.Group}})
+				}
+			}
+		}
+	}
 }

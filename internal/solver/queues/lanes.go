@@ -11,38 +11,48 @@ import (
 	"example.com/siding/model"
 )
 
-// Sets of jobs are machine words, and the checker of certificates takes no more legs.
+// Sets of jobs are machine words, and the checker of certificates has no memory for more legs or classes.
 const (
-	mostJobs = 64
-	mostLegs = 512
+	mostJobs    = 64
+	mostLegs    = 384
+	mostClasses = 12
 )
 
 // jobSet holds job j in bit j.
 type jobSet uint64
 
-// lane is the legs of one direction on one segment. Lane 2s goes right on segment s, and lane 2s + 1 left.
-// A leg's end is its start plus its spacing.
+// lane is the legs of one class on one segment. A leg's end is its start plus its spacing.
 type lane struct {
-	legs     []int  // by rising spacing
-	together []int  // in a lane that goes right, its legs and the opposing ones, by rising joint spacing
-	slots    int    // where its slots begin in a slice that has those of all lanes
-	upstream int    // the lane that its jobs come from, or -1
-	fed      jobSet // the jobs that do come from there
-	feed     int64  // least time from the end of a leg upstream to the start of its job here
-	cross    int64  // least time from the end of a leg here to the start of an opposing one
-	oneWay   bool   // each of its legs is a pair with each opposing one
-	weight   int64  // the least
+	segment, class int
+	right          bool
+	weight         int64
+	legs           []int // by rising spacing
+	jobs           jobSet
+	slots          int    // where its slots begin in a slice that has those of all lanes
+	upstream       int    // the lane that its jobs come from, or -1
+	fed            jobSet // the jobs that do come from there
+	feed           int64  // least time from the end of a leg upstream to the start of its job here
+	rivals         []rival
+}
+
+// rival is another lane, each leg of which is a pair with each of this one.
+type rival struct {
+	lane   int
+	back   int   // this lane's index among that one's rivals
+	cross  int64 // least time from the end of a leg there to the start of one here
+	yields int   // where state.yields has what this lane's slots yield to that one
 }
 
 type leg struct {
 	job      jobSet
+	segment  int
 	lane     int
 	spacing  int64 // the least gap to a leg that follows in its lane
 	tail     int64 // least time from its start to that of its job's last leg
 	last     int   // that leg
 	onTime   int64
 	partners []partner
-	opposed  jobSet // the partners of the other direction
+	paired   jobSet // their jobs
 	ahead    jobSet // the twin that stays ahead of it
 }
 
@@ -55,36 +65,44 @@ type partner struct {
 // layout is what never changes in a search.
 type layout struct {
 	form    *form.Form
-	lanes   []lane
+	classes []int  // by job
+	lanes   []lane // in travel order
 	legs    []leg
+	crowds  []crowd
+	yields  int // the length of state.yields
 	convoys []twins.Convoy
 }
 
 func newLayout(f *form.Form) (*layout, error) {
+	decline := func(reason string) (*layout, error) {
+		return nil, fmt.Errorf("%w: %s", incumbent.ErrNotApplicable, reason)
+	}
 	if f.Objective == model.Makespan || len(f.Jobs) > mostJobs || len(f.Legs) > mostLegs || len(f.OnSegment) > mostLegs {
-		return nil, fmt.Errorf("%w: it needs a sum objective, at most %d jobs and at most %d legs", incumbent.ErrNotApplicable, mostJobs, mostLegs)
+		return decline(fmt.Sprintf("it needs a sum objective, at most %d jobs and at most %d legs", mostJobs, mostLegs))
 	}
 	if mayOverflow(f) {
-		return nil, fmt.Errorf("%w: its times and weights are too large", incumbent.ErrNotApplicable)
+		return decline("its times and weights are too large")
 	}
-	l := &layout{form: f, lanes: make([]lane, 2*len(f.OnSegment)), legs: make([]leg, len(f.Legs)), convoys: twins.Find(f, f.ByRelease())}
+	l := &layout{form: f, legs: make([]leg, len(f.Legs))}
 	for u := len(f.Legs) - 1; u >= 0; u-- {
 		if !l.addLeg(u) {
-			return nil, fmt.Errorf("%w: jobs of one direction must keep apart, and all gaps be positive", incumbent.ErrNotApplicable)
+			return decline("jobs of one direction must keep apart, and all gaps be positive")
 		}
 	}
-	slots := 0
+	if l.classes = classesOf(f); slices.Contains(l.classes, mostClasses) {
+		return decline(fmt.Sprintf("its jobs are of more than %d classes", mostClasses))
+	}
+	l.addLanes()
 	for i := range l.lanes {
-		l.finishLane(i, slots)
-		slots += len(l.lanes[i].legs)
+		l.connect(i)
 	}
-	for i := 0; i < len(l.lanes); i += 2 {
-		l.lanes[i].together = slices.Concat(l.lanes[i].legs, l.lanes[i+1].legs)
-		slices.SortFunc(l.lanes[i].together, func(u, v int) int { return cmp.Compare(l.jointSpacing(u), l.jointSpacing(v)) })
-	}
+	l.addCrowds()
+	l.convoys = twins.Find(f, f.ByRelease())
 	for _, c := range l.convoys {
 		for _, arc := range c.AppendArcs(nil, f) {
-			l.legs[arc.To].ahead = l.legs[arc.From].job
+			if l.legs[arc.To].lane == l.legs[arc.From].lane {
+				l.legs[arc.To].ahead = l.legs[arc.From].job
+			}
 		}
 	}
 	return l, nil
@@ -104,55 +122,90 @@ func (l *layout) addLeg(u int) bool {
 	f, x := l.form, &l.legs[u]
 	given := &f.Legs[u]
 	job := &f.Jobs[given.Job]
-	*x = leg{job: 1 << given.Job, lane: 2*given.Segment + job.Side(), spacing: form.Infinite, last: job.Last, onTime: job.OnTime}
+	*x = leg{job: 1 << given.Job, segment: given.Segment, last: job.Last, onTime: job.OnTime}
 	if u < job.Last {
 		x.tail = f.Legs[u+1].Lag + l.legs[u+1].tail
 	}
-	l.lanes[x.lane].legs = append(l.lanes[x.lane].legs, u)
 	for _, v := range f.OnSegment[given.Segment] {
 		if v == u {
 			continue
 		}
 		after, before, paired := f.Gaps(u, v)
-		switch opposing := f.Jobs[f.Legs[v].Job].Right != job.Right; {
-		case !paired && opposing:
-			continue
-		case !paired || after <= 0:
+		switch {
+		case paired && after > 0:
+			x.partners, x.paired = append(x.partners, partner{v, after, before}), x.paired|1<<f.Legs[v].Job
+		case paired || f.Jobs[f.Legs[v].Job].Right == job.Right:
 			return false
-		case opposing:
-			x.opposed |= 1 << f.Legs[v].Job
-		default:
-			x.spacing = min(x.spacing, after)
 		}
-		x.partners = append(x.partners, partner{v, after, before})
-	}
-	if x.spacing == form.Infinite {
-		x.spacing = 1
 	}
 	return true
 }
 
-func (l *layout) finishLane(i, slots int) {
-	f, own := l.form, &l.lanes[i]
-	slices.SortFunc(own.legs, func(u, v int) int { return cmp.Or(cmp.Compare(l.legs[u].spacing, l.legs[v].spacing), u-v) })
-	own.slots, own.upstream, own.oneWay = slots, -1, true
-	own.feed, own.cross, own.weight = form.Infinite, form.Infinite, form.Infinite
-	for _, u := range own.legs {
-		x, job := &l.legs[u], &f.Jobs[f.Legs[u].Job]
-		if own.weight = min(own.weight, job.Weight); u > job.First {
-			own.upstream, own.fed = l.legs[u-1].lane, own.fed|x.job
-			own.feed = min(own.feed, f.Legs[u].Lag-l.legs[u-1].spacing)
-		}
-		for _, p := range x.partners {
-			if l.legs[p.leg].lane != i {
-				own.cross = min(own.cross, p.after-x.spacing)
+// addLanes lists those that go right from the left, and then the others from the right.
+func (l *layout) addLanes() {
+	f, slots := l.form, 0
+	for step := range 2 * len(f.OnSegment) {
+		segment, right, first := min(step, 2*len(f.OnSegment)-1-step), step < len(f.OnSegment), len(l.lanes)
+		for _, u := range f.OnSegment[segment] {
+			j := f.Legs[u].Job
+			if f.Jobs[j].Right != right {
+				continue
 			}
+			i := first + slices.IndexFunc(l.lanes[first:], func(own lane) bool { return own.class == l.classes[j] })
+			if i < first {
+				i, l.lanes = len(l.lanes), append(l.lanes, lane{segment: segment, class: l.classes[j], right: right, weight: f.Jobs[j].Weight})
+			}
+			l.legs[u].lane, l.lanes[i].legs, l.lanes[i].jobs = i, append(l.lanes[i].legs, u), l.lanes[i].jobs|l.legs[u].job
 		}
-		own.oneWay = own.oneWay && x.opposed.size() == len(l.lanes[i^1].legs)
+	}
+	for i := range l.lanes {
+		own := &l.lanes[i]
+		for _, u := range own.legs {
+			l.legs[u].spacing = l.leastGap(u, own.jobs)
+		}
+		slices.SortStableFunc(own.legs, func(u, v int) int { return cmp.Compare(l.legs[u].spacing, l.legs[v].spacing) })
+		own.slots, slots = slots, slots+len(own.legs)
 	}
 }
 
-// jointSpacing is at most the gap from a leg to any partner that follows it.
-func (l *layout) jointSpacing(u int) int64 {
-	return l.legs[u].spacing + min(0, l.lanes[l.legs[u].lane].cross)
+// leastGap returns the least gap from a leg to a partner among some jobs, or 1 if there is none.
+func (l *layout) leastGap(u int, jobs jobSet) int64 {
+	least := int64(form.Infinite)
+	for _, p := range l.legs[u].partners {
+		if l.legs[p.leg].job&jobs != 0 {
+			least = min(least, p.after)
+		}
+	}
+	if least == form.Infinite {
+		return 1
+	}
+	return least
+}
+
+// connect finds the lane upstream of a lane, and its rivals among the lanes before it.
+func (l *layout) connect(i int) {
+	f, own := l.form, &l.lanes[i]
+	own.upstream, own.feed = -1, form.Infinite
+	common := ^jobSet(0)
+	for _, u := range own.legs {
+		if common &= l.legs[u].paired; u > f.Jobs[f.Legs[u].Job].First {
+			own.upstream, own.fed = l.legs[u-1].lane, own.fed|l.legs[u].job
+			own.feed = min(own.feed, f.Legs[u].Lag-l.legs[u-1].spacing)
+		}
+	}
+	for k := range i {
+		if other := &l.lanes[k]; other.segment == own.segment && other.jobs&^common == 0 {
+			own.rivals = append(own.rivals, l.newRival(own, k, len(other.rivals)))
+			other.rivals = append(other.rivals, l.newRival(other, i, len(own.rivals)-1))
+		}
+	}
+}
+
+func (l *layout) newRival(own *lane, other, back int) rival {
+	r := rival{lane: other, back: back, cross: form.Infinite, yields: l.yields}
+	for _, u := range l.lanes[other].legs {
+		r.cross = min(r.cross, l.leastGap(u, own.jobs)-l.legs[u].spacing)
+	}
+	l.yields += len(own.legs)
+	return r
 }

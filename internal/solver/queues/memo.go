@@ -1,7 +1,9 @@
 package queues
 
+import "slices"
+
 // memoLegs is how many legs the states that a certificate may refer back to have in all.
-const memoLegs = 1 << 21
+const memoLegs = 1 << 18
 
 // A look-up gives up after this many states with the same legs and slot orders.
 const mostComparisons = 64
@@ -71,14 +73,14 @@ func (m *memo) recall(s *state, key uint64, goal int64) (age int, bound int64, o
 
 func (l *layout) noHarder(a, b *state) bool {
 	for u, head := range a.head {
-		if head > b.head[u] && l.isOpen(a, u) || a.yields[u] > b.yields[u] {
+		if head > b.head[u] && l.isOpen(a, u) {
 			return false
 		}
 	}
-	for lane, open := range a.open {
-		if open != b.open[lane] || a.passed[lane]&^b.passed[lane] != 0 {
+	for segment, passed := range a.passed {
+		if passed&^b.passed[segment] != 0 {
 			return false
 		}
 	}
-	return true
+	return slices.Equal(a.open, b.open) && slices.Equal(a.yields, b.yields)
 }

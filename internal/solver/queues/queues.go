@@ -2,9 +2,9 @@
 // docs/dense.md explains it.
 //
 // Branching on pairs tries the orders of a queue again for every way to let the opposing traffic through. This search
-// first decides how the two directions take turns on each segment, in terms of slots, without saying who fills them
-// (choose.go). Slots also give the bound (bound.go). It then fills them from the front (state.go), and remembers what
-// the rest costs (memo.go).
+// puts similar jobs in one class (classes.go), whose legs on a segment are a lane (lanes.go). It first decides how the
+// lanes take turns, in terms of slots, without saying who fills them (choose.go). Slots also give the bound (slots.go,
+// crowds.go, bound.go). It then fills them from the front (state.go), and remembers what the rest costs (memo.go).
 //
 // It leaves out caps, the ends of windows, tracks, room and closures. Its bound holds with them too, and it offers the
 // schedules that keep them.
@@ -34,27 +34,38 @@ type Options struct {
 	Proved func(*record.Tree)
 }
 
-// Suits reports whether the method applies, and enough of the jobs wait behind others of their own direction.
+// Suits reports whether the method applies, and enough of the jobs would queue behind others of their direction.
 func Suits(f *form.Form) bool {
 	const leastQueued = 5
-	l, err := newLayout(f)
-	if err != nil {
+	if len(f.Legs) > mostLegs || queued(f, true)+queued(f, false) < max(leastQueued, 2*len(f.Jobs)/5) {
 		return false
 	}
-	s, q := l.newState(), l.newSlots()
-	l.lineUp(s, q)
-	l.bound(s, q)
-	var queued [2]int
-	for i, lane := range l.lanes {
-		n := 0
-		for t := lane.slots; t < lane.slots+len(lane.legs); t++ {
-			if q.start[t] > q.free[t] {
-				n++
+	_, err := newLayout(f)
+	return err == nil
+}
+
+// queued returns how many jobs of a direction wait on its worst segment, if they go in the order in which they come
+// and nothing else delays them.
+func queued(f *form.Form, right bool) (most int) {
+	var legs []int
+	alone := f.Alone()
+	for segment := range f.OnSegment {
+		count, ahead, start := 0, -1, int64(0)
+		legs = f.AppendInOrder(legs[:0], segment, alone)
+		for _, u := range legs {
+			if f.Jobs[f.Legs[u].Job].Right != right {
+				continue
 			}
+			if ahead >= 0 && start+gap(f, ahead, u) > alone[u] {
+				start, count = start+gap(f, ahead, u), count+1
+			} else {
+				start = alone[u]
+			}
+			ahead = u
 		}
-		queued[i&1] = max(queued[i&1], n)
+		most = max(most, count)
 	}
-	return queued[0]+queued[1] >= max(leastQueued, len(f.Jobs)/2)
+	return most
 }
 
 // Solve searches until it has the optimum without the rules that it leaves out, or ctx ends. The bound rises in rounds.
@@ -100,7 +111,7 @@ func (x *searcher) round(o Options, cutoff, work int64) (int64, error) {
 	for _, c := range x.convoys {
 		x.steps.Convoy(c)
 	}
-	x.steps.Queues()
+	x.steps.Queues(x.classes)
 	tree := &record.Tree{Bound: x.orderSlots(0)}
 	switch {
 	case x.halted && x.writer == nil:

@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"testing"
 
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/queues"
 	"example.com/siding/internal/solver/record"
+	"example.com/siding/internal/solver/search"
 	"example.com/siding/internal/solver/solvertest"
 	"example.com/siding/internal/testcase"
 	"example.com/siding/model"
@@ -17,6 +19,13 @@ import (
 )
 
 var objectives = []model.Objective{model.Waiting, model.Completion, model.Lateness}
+
+func seeds(n uint64) uint64 {
+	if os.Getenv("SIDING_SLOW") != "" {
+		return 15 * n
+	}
+	return n
+}
 
 // solve runs the method alone. The checker must accept its last proof, and reject it for a bound above the optimum.
 func solve(t *testing.T, f *form.Form) (incumbent.State, error) {
@@ -44,7 +53,7 @@ func solve(t *testing.T, f *form.Form) (incumbent.State, error) {
 }
 
 func TestCrowdsAgainstBruteForce(t *testing.T) {
-	for seed := range uint64(300) {
+	for seed := range seeds(200) {
 		f := form.New(testcase.Crowd(seed, 3+int(seed%4), 3-int(seed%4)/3), objectives[seed%3])
 		state, err := solve(t, f)
 		if want := solvertest.Optimum(f); err != nil || state.Bound != want || state.Cost != want {
@@ -57,7 +66,7 @@ func TestCrowdsAgainstBruteForce(t *testing.T) {
 // TestBoundsHoldUnderEveryRule also covers twins, whose orders the method assumes.
 func TestBoundsHoldUnderEveryRule(t *testing.T) {
 	settled := 0
-	for seed := range uint64(400) {
+	for seed := range seeds(200) {
 		f := form.New(testcase.NearTwins(seed, 4), objectives[seed%3])
 		state, err := solve(t, f)
 		if errors.Is(err, incumbent.ErrNotApplicable) {
@@ -70,8 +79,22 @@ func TestBoundsHoldUnderEveryRule(t *testing.T) {
 			settled++
 		}
 	}
-	if settled < 100 {
+	if settled < 50 {
 		t.Errorf("only %d instances were settled", settled)
+	}
+}
+
+// TestLargerCrowdsAgainstTheSearch reaches sizes at which states recur.
+func TestLargerCrowdsAgainstTheSearch(t *testing.T) {
+	for seed := range seeds(20) {
+		f := form.New(testcase.Crowd(seed, 7, 3), objectives[seed%3])
+		state, err := solve(t, f)
+		want, _ := solvertest.Run(t, f, func(ctx context.Context, tracker *incumbent.Tracker) error {
+			return search.Solve(ctx, tracker, search.Options{})
+		})
+		if err != nil || state.Bound != want.Cost || state.Cost != want.Bound {
+			t.Fatalf("%s, %s: got %d to %d and %v, want %d", f.Instance.Name, f.Objective, state.Bound, state.Cost, err, want.Cost)
+		}
 	}
 }
 

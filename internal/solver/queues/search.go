@@ -45,16 +45,17 @@ func (x *searcher) orderSlots(depth int) int64 {
 		return x.placeLegs(depth, 0)
 	}
 	x.flush()
-	x.steps.QueueSlots(first.lane, first.slot, first.opposing)
+	own := &x.lanes[first.lane]
+	x.steps.QueueSlots(own.legs[0], x.lanes[own.rivals[first.rival].lane].legs[0], first.slot, first.theirs)
 	bound = form.Infinite
-	for _, order := range [2]slotOrder{first, first.reversed()} {
+	for _, order := range [2]slotOrder{first, x.reversed(first)} {
 		x.order(x.child(depth), order)
 		bound = min(bound, x.orderSlots(depth+1))
 	}
 	return bound
 }
 
-// placeLegs goes on once the slots have their orders. Its bound is on the open jobs, and the finished ones have spent
+// placeLegs goes on once no slots are in conflict. Its bound is on the open jobs, and the finished ones have spent
 // that much of the cutoff.
 func (x *searcher) placeLegs(depth int, spent int64) int64 {
 	s := x.path[depth]
@@ -64,7 +65,7 @@ func (x *searcher) placeLegs(depth int, spent int64) int64 {
 		x.steps.QueueBound()
 		return bound
 	}
-	u := x.chooseLeg(s)
+	u := x.chooseLeg(s, x.atFront)
 	if u < 0 {
 		x.steps.QueueBound()
 		return x.finish(s, spent)
@@ -116,7 +117,7 @@ func (x *searcher) child(depth int) *state {
 }
 
 func (x *searcher) evaluate(s *state, q *slots) int64 {
-	x.spend(int64(10 + 3*len(x.legs)/2))
+	x.spend(int64(10 + len(x.legs) + x.yields/2))
 	return x.bound(s, q)
 }
 

@@ -2,6 +2,7 @@ package queues
 
 import (
 	"math/bits"
+	"slices"
 
 	"example.com/siding/internal/solver/form"
 )
@@ -10,16 +11,17 @@ func (s jobSet) size() int { return bits.OnesCount64(uint64(s)) }
 
 // state is what is left to schedule. Slot t of a lane is the open leg that starts there after t other open ones.
 type state struct {
-	open   []jobSet // by lane, the jobs whose legs are not placed
-	passed []jobSet // by lane, those of them that an open partner goes before
+	open   []jobSet // by segment, the jobs whose legs are not placed
+	passed []jobSet // by segment, those of them that an open partner goes before
 	head   []int64  // by leg, its earliest start; once it is placed, its start
-	yields []uint8  // by slot, how many opposing slots go before it; it never falls along a lane
+	yields []uint8  // by lane, rival and slot: how many of the rival's slots go before it. It never falls along a lane
 }
 
 func (l *layout) newState() *state {
-	s := &state{open: make([]jobSet, len(l.lanes)), passed: make([]jobSet, len(l.lanes)), head: make([]int64, len(l.legs)), yields: make([]uint8, len(l.legs))}
+	segments := len(l.form.OnSegment)
+	s := &state{open: make([]jobSet, segments), passed: make([]jobSet, segments), head: make([]int64, len(l.legs)), yields: make([]uint8, l.yields)}
 	for u := range l.legs {
-		s.open[l.legs[u].lane] |= l.legs[u].job
+		s.open[l.legs[u].segment] |= l.legs[u].job
 		s.head[u] = l.form.Legs[u].Earliest
 	}
 	return s
@@ -32,30 +34,40 @@ func (s *state) set(to *state) {
 	copy(s.yields, to.yields)
 }
 
-func (l *layout) isOpen(s *state, u int) bool { return s.open[l.legs[u].lane]&l.legs[u].job != 0 }
+func (l *layout) isOpen(s *state, u int) bool { return s.open[l.legs[u].segment]&l.legs[u].job != 0 }
 
-func (l *layout) yieldsOf(s *state, lane int) []uint8 {
-	return s.yields[l.lanes[lane].slots:][:s.open[lane].size()]
+func (l *layout) openIn(s *state, lane int) jobSet {
+	return s.open[l.lanes[lane].segment] & l.lanes[lane].jobs
+}
+
+// yieldsOf returns what the slots of a lane yield to one of its rivals, and what that one's yield in return.
+func (l *layout) yieldsOf(s *state, lane, index int) (own, theirs []uint8) {
+	r := &l.lanes[lane].rivals[index]
+	return s.yields[r.yields:][:l.openIn(s, lane).size()], s.yields[l.lanes[r.lane].rivals[r.back].yields:][:l.openIn(s, r.lane).size()]
 }
 
 // awaited returns the open jobs of a lane whose legs upstream are open too.
 func (l *layout) awaited(s *state, lane int) jobSet {
 	if own := &l.lanes[lane]; own.upstream >= 0 {
-		return s.open[own.upstream] & own.fed
+		return l.openIn(s, own.upstream) & own.fed
 	}
 	return 0
 }
 
-// mayGo reports whether a leg may be the first of all open ones to start.
-func (l *layout) mayGo(s *state, u int) bool {
-	x := &l.legs[u]
-	return (s.open[x.lane]&^s.passed[x.lane]&^l.awaited(s, x.lane))&x.job != 0 && s.open[x.lane]&x.ahead == 0 && s.yields[l.lanes[x.lane].slots] == 0
+// mayGo returns the jobs of a lane whose legs may be the first of all open ones to start, unless a twin is ahead.
+func (l *layout) mayGo(s *state, lane int) jobSet {
+	own := &l.lanes[lane]
+	jobs := l.openIn(s, lane) &^ s.passed[own.segment] &^ l.awaited(s, lane)
+	if jobs == 0 || slices.ContainsFunc(own.rivals, func(r rival) bool { return s.yields[r.yields] > 0 }) {
+		return 0
+	}
+	return jobs
 }
 
-// order puts a slot of a lane before a slot of the opposing one.
+// order puts a slot of a lane before a slot of a rival.
 func (l *layout) order(s *state, o slotOrder) {
-	yields := l.yieldsOf(s, o.lane^1)
-	for t := o.opposing; t < len(yields); t++ {
+	_, yields := l.yieldsOf(s, o.lane, o.rival)
+	for t := o.theirs; t < len(yields); t++ {
 		yields[t] = max(yields[t], uint8(o.slot+1))
 	}
 }
@@ -63,14 +75,15 @@ func (l *layout) order(s *state, o slotOrder) {
 // place starts a leg at its head, before all its open partners. It returns the cost of the job if that ends it.
 func (l *layout) place(s *state, u int) int64 {
 	x := &l.legs[u]
-	own, opposing := l.yieldsOf(s, x.lane), l.yieldsOf(s, x.lane^1)
-	own[copy(own, own[1:])] = 0
-	for t := range opposing {
-		opposing[t] -= min(opposing[t], 1)
+	for i := range l.lanes[x.lane].rivals {
+		own, theirs := l.yieldsOf(s, x.lane, i)
+		own[copy(own, own[1:])] = 0
+		for t := range theirs {
+			theirs[t] -= min(theirs[t], 1)
+		}
 	}
-	s.open[x.lane] &^= x.job
-	s.passed[x.lane] = 0
-	s.passed[x.lane^1] &^= x.opposed
+	s.open[x.segment] &^= x.job
+	s.passed[x.segment] &^= x.paired
 	for _, p := range x.partners {
 		if l.isOpen(s, p.leg) {
 			l.raise(s, p.leg, s.head[u]+p.after)
@@ -93,7 +106,7 @@ func (l *layout) pass(s *state, u int) bool {
 	if least == form.Infinite {
 		return false
 	}
-	s.passed[x.lane] |= x.job
+	s.passed[x.segment] |= x.job
 	l.raise(s, u, least)
 	return true
 }

@@ -11,18 +11,24 @@ const (
 	queueRecall
 )
 
-// Queues writes the head of a leaf that schedules the lanes from the front. One of the steps below follows.
-func (s *Steps) Queues() { *s = append(*s, queues) }
+// Queues writes the head of a leaf that schedules the lanes from the front, given the class of each counted job in the
+// order of their numbers. One of the steps below follows.
+func (s *Steps) Queues(classes []int) {
+	*s = append(*s, queues)
+	for _, class := range classes {
+		s.put(int64(class))
+	}
+}
 
 // QueueBound writes a step that takes the bound of the slots.
 func (s *Steps) QueueBound() { *s = append(*s, queueBound) }
 
-// QueueSlots writes a branch. The step for the lane's slot first follows, then that for the opposing slot first.
-func (s *Steps) QueueSlots(lane, slot, opposing int) {
+// QueueSlots writes a branch on a slot of u's lane and one of v's. The step for the former first follows, then the other.
+func (s *Steps) QueueSlots(u, v, slotU, slotV int) {
 	*s = append(*s, queueSlots)
-	s.put(int64(lane))
-	s.put(int64(slot))
-	s.put(int64(opposing))
+	for _, n := range [4]int{u, v, slotU, slotV} {
+		s.put(int64(n))
+	}
 }
 
 // QueueLeg writes a branch. The step with the leg placed follows, then, if it has an open partner, that with it passed.
