@@ -4,27 +4,18 @@ import (
 	"context"
 
 	"example.com/siding/internal/solver/dp"
-	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/fronts"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/learn"
 	"example.com/siding/internal/solver/record"
-	"example.com/siding/model"
 )
 
 // Learn is the search that learns from its dead ends.
 func Learn() Method { return learning(false) }
 
-// learning is the favourite for the makespan. For a sum it is the search's equal only while caps are tight, so beside
-// other methods it leaves once they turn out not to be.
+// learning may be told to leave a sum objective to the others, once caps turn out not to be tight.
 func learning(whileTight bool) Method {
-	return Method{Name: learn.Name, Gives: Certificates,
-		Share: func(f *form.Form) float64 {
-			if f.Objective == model.Makespan {
-				return when(learn.Suits, favourite)(f)
-			}
-			return when(learn.Suits, contender)(f)
-		},
+	return Method{Name: learn.Name, Gives: Certificates, Share: when(learn.Suits, favourite),
 		Run: func(ctx context.Context, t *incumbent.Tracker, o Options) error {
 			return learn.Solve(ctx, t, learn.Options{WhileTight: whileTight, Poster: o.poster()})
 		}}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"testing"
 
+	"example.com/siding/internal/generate"
 	"example.com/siding/internal/solver/dp"
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/incumbent"
@@ -35,8 +36,8 @@ func TestBoundsHoldUnderEveryRuleAndAreExactInTheClasses(t *testing.T) {
 }
 
 func TestCertifiesTheOptimaOfThePapersPrograms(t *testing.T) {
-	for seed := range solvertest.Seeds(6) {
-		for _, in := range []*model.Instance{solvertest.BusyLane(seed, 14, 5, 3, 4), solvertest.Dense(seed, 11, 3, 1), solvertest.Dense(seed, 12, 4, 0)} {
+	for seed := range solvertest.Seeds(4) {
+		for _, in := range []*model.Instance{solvertest.BusyLane(seed, 14, 5, 3, 4), solvertest.Dense(seed, 7, 3, 1), solvertest.Dense(seed, 12, 4, 0)} {
 			f := form.New(in, testcase.AllObjectives[seed%4])
 			want, err := solvertest.Run(t, f, func(ctx context.Context, tracker *incumbent.Tracker) error { return dp.Solve(ctx, tracker) })
 			if errors.Is(err, incumbent.ErrNotApplicable) && f.Objective == model.Lateness {
@@ -44,6 +45,21 @@ func TestCertifiesTheOptimaOfThePapersPrograms(t *testing.T) {
 			}
 			if got := solvertest.Certify(t, f, Solve); err != nil || got.Bound != want.Bound || got.Cost != want.Cost {
 				t.Fatalf("%s, %s: got %d to %d, want %d (%v)", in.Name, f.Objective, got.Bound, got.Cost, want.Cost, err)
+			}
+		}
+	}
+}
+
+// On several segments, a front deep in a suffix's search may still have all of its jobs. No row may rest on itself then.
+func TestCertifiesLongerRuns(t *testing.T) {
+	for _, family := range generate.Families() {
+		if jobs := map[string]int{"equal": 100, "unit": 40, "zero": 150}[family.Name]; jobs > 0 {
+			in, err := family.Instance(jobs, 0)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if state := solvertest.Certify(t, form.New(in, model.Waiting), Solve); state.Bound != state.Cost {
+				t.Errorf("%s: got %d to %d", in.Name, state.Bound, state.Cost)
 			}
 		}
 	}

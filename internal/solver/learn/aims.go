@@ -27,6 +27,7 @@ func (a *aims) next(e *engine) (aim literal, clashes int64) {
 	return e.costsAtMost(e.base + target), restartClashes * luby(a.turn)
 }
 
+// note takes the outcome of the descent for the last aim.
 func (a *aims) note(o outcome) {
 	if !a.probed && o == unfinished {
 		a.survived, a.probed = a.last, a.last == 0

@@ -1,6 +1,7 @@
 package learn
 
 import (
+	"errors"
 	"fmt"
 
 	"example.com/siding/internal/memory"
@@ -22,21 +23,20 @@ type claims struct {
 	steps, copied int   // the length of the log that proves each
 }
 
-// update posts the bound of a settled root. A proof repeats the log so far, so it waits until that has doubled.
-func (c *claims) update() error {
+// update notes the bound of a settled root, and posts it. A proof repeats the log so far, so it waits while the bound
+// is rising quickly, and after the first one until the log has grown a lot.
+func (c *claims) update(rising bool) error {
 	e := c.engine
 	if bound := e.root[e.cost].value(); bound > c.bound {
-		if c.bound = bound; e.log != nil {
-			c.steps = len(e.log.steps)
-		}
+		c.bound, c.steps = bound, e.logged()
 	}
-	if e.log != nil && len(e.log.steps) < min(2*c.copied, c.limit) {
+	if e.logged() > c.limit {
+		return errors.Join(c.flush(), fmt.Errorf("%w: the proof of %s has passed %d MB", incumbent.ErrMemoryLimit, Name, c.limit>>20))
+	}
+	if e.log != nil && (rising || c.posted > 0 && e.logged() < 3*c.copied+256<<10) {
 		return nil
 	}
-	if err := c.flush(); err != nil || e.log == nil || len(e.log.steps) < c.limit {
-		return err
-	}
-	return fmt.Errorf("%w: the proof of %s has passed %d MB", incumbent.ErrMemoryLimit, Name, c.limit>>20)
+	return c.flush()
 }
 
 // flush posts the best bound that update has seen.
@@ -51,11 +51,9 @@ func (c *claims) flush() error {
 // conclude posts that nothing is below the cutoff, after a clash at the root.
 func (c *claims) conclude(cutoff int64) error {
 	e := c.engine
-	clashing, steps := e.trail[len(e.trail)-1].bound.view(), 0
-	if e.settleRoot(); e.log != nil {
-		steps = len(e.log.steps)
-	}
-	return c.post(cutoff, steps, clashing)
+	clashing := e.trail[len(e.trail)-1].bound.view()
+	e.settleRoot()
+	return c.post(cutoff, e.logged(), clashing)
 }
 
 func (c *claims) post(bound int64, steps int, clashing view) error {

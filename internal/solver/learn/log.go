@@ -16,6 +16,14 @@ type log struct {
 	steps    record.Steps
 }
 
+// logged returns the length of the log, which is 0 if there is none.
+func (e *engine) logged() int {
+	if e.log == nil {
+		return 0
+	}
+	return len(e.log.steps)
+}
+
 func (e *engine) fact(l literal) record.Fact {
 	f := record.Fact{Quantity: int(l.view()), AtLeast: l.value(), OnSwitch: e.isSwitch(l.view())}
 	switch l.view() {

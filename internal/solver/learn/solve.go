@@ -44,12 +44,16 @@ var errTooLarge = fmt.Errorf("%w: %s takes at most %d open pairs and ways, and t
 
 // Solve searches until the tracker is settled or ctx ends.
 func Solve(ctx context.Context, tracker *incumbent.Tracker, options Options) error {
+	return solve(ctx, tracker, options, firstRoom)
+}
+
+func solve(ctx context.Context, tracker *incumbent.Tracker, options Options, room int) error {
 	f := tracker.Form
 	if len(f.Jobs) == 0 {
 		tracker.Offer(nil, Name)
 		return nil
 	}
-	s := &solver{tracker: tracker, whileTight: options.WhileTight, cutoff: form.Infinite, room: firstRoom}
+	s := &solver{tracker: tracker, whileTight: options.WhileTight, cutoff: form.Infinite, room: room}
 	if s.isLoose() {
 		return nil
 	}
@@ -106,16 +110,18 @@ func (s *solver) run() error {
 		case interrupted:
 			continue
 		}
-		if err := s.claims.update(); err != nil {
+		if err := s.claims.update(!aims.probed); err != nil {
 			return err
 		}
 		s.tidy(round)
-		aim, clashes := e.always(), restartClashes*luby(round)
+		var outcome outcome
 		if s.cutoff < form.Infinite && e.form.Objective == model.Makespan {
-			aim, clashes = aims.next(e)
+			outcome = s.descend(aims.next(e))
+			aims.note(outcome)
+		} else {
+			outcome = s.descend(e.always(), restartClashes*luby(round))
 		}
-		outcome := s.descend(aim, clashes)
-		if aims.note(outcome); outcome == solved {
+		if outcome == solved {
 			if err := s.harvest(); err != nil {
 				return err
 			}
@@ -130,14 +136,14 @@ func (s *solver) tidy(round int64) {
 	crowded := e.kept() > s.room
 	if crowded {
 		e.forget()
-		s.room = max(s.room, e.kept()*3/2) + firstRoom/10
+		s.room = max(s.room, e.kept()*3/2) * 21 / 20
 	}
 	if crowded || round&(round-1) == 0 {
 		e.dropDeadEdges()
 	}
 }
 
-// harvest offers the earliest starts of a complete setting, or else adds the choices that they break.
+// harvest offers the earliest starts of a descent that is solved, or else adds the choices that they break.
 func (s *solver) harvest() error {
 	e := s.engine
 	starts := e.starts()
