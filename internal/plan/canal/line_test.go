@@ -1,6 +1,7 @@
 package canal
 
 import (
+	"io"
 	"reflect"
 	"strings"
 	"testing"
@@ -133,4 +134,26 @@ func TestBadLinesAndTrains(t *testing.T) {
 	}
 	_, _, err := canalOf(t, short).ReadShips(typed(trainHeader+"a,,Aue,Zoll,08:00,,Mühle\n"), tuesday())
 	wantError(t, err, `the column "Stops" needs a line file`)
+}
+
+// FuzzReadLine asks that whatever is accepted is a valid instance, whose schedules can be written and explained.
+func FuzzReadLine(f *testing.F) {
+	for _, name := range []string{"trains.csv", "calls.csv"} {
+		f.Add(string(sample(f, "line.csv")), string(sample(f, name)))
+	}
+	f.Add("Closed,Aue..Halt,8:00,9:00\n"+branch, "Train,From,To,Departure,Departed\nRegional 1,Aue,Zoll,08:00,08:01\nFreight 2,Halt,Aue,,08:02\n")
+	f.Fuzz(func(t *testing.T, line, list string) {
+		c, _, err := Read(typed(line))
+		if err != nil {
+			return
+		}
+		p, _, err := c.ReadShips(typed(list), Dates{})
+		if err != nil {
+			return
+		}
+		must(t, p.Instance.Validate())
+		s := randomSchedule(p.Instance, 1)
+		p.Check(s)
+		must(t, p.Timetable().WriteText(io.Discard, s))
+	})
 }
