@@ -41,7 +41,8 @@ func listFields() []table.Field {
 		{Name: colName, Headings: shipHeadings, Vague: "id shipid job " + trainNumbers, Required: true},
 		{Name: colDirection, Headings: "dir richtung fahrtrichtung traveldirection", Vague: "bound heading course kurs"},
 		{Name: colArrival, Headings: "eta arrivaltime arrives arr arrivaldatetime timeofarrival estimatedarrival estimatedtimeofarrival expectedarrival etatime " +
-			"ankunft ankunftszeit ankunftzeit ankunftuhrzeit voraussichtlicheankunft", Vague: "datetime dateandtime datumuhrzeit datumzeit release ready entry entrytime einfahrt zeitpunkt"},
+			"ankunft ankunftszeit ankunftzeit ankunftuhrzeit voraussichtlicheankunft", Vague: "datetime dateandtime datumuhrzeit datumzeit release ready entry entrytime einfahrt zeitpunkt " +
+			"etalock etaschleuse etacanal etakanal etanok ankunftschleuse ankunftkanal arrivalatlock arrivalatcanal"},
 		{Name: colDeparture, Headings: departureHeadings},
 		{Name: colDeparted, Headings: "atd actualdeparture departedat abgefahren abgelegt istabfahrt abfahrtist"},
 		{Name: colDue, Headings: "duetime plannedexit plannedend sollausfahrt"},

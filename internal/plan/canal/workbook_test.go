@@ -68,6 +68,13 @@ func TestWorkbooks(t *testing.T) {
 			must(t, b.SetCellInt(firstSheet, "E3", 5))
 			must(t, b.MergeCell(firstSheet, "E3", "F3"))
 		}, "", "", "merged across the columns"},
+		"merged header": {func(b book) {
+			must(t, b.InsertRows(firstSheet, 2, 1))
+			must(t, b.SetSheetCol(firstSheet, "E2", &[]any{"kn", 6}))
+			for _, column := range []string{"A", "B", "C", "D", "F"} {
+				must(t, b.MergeCell(firstSheet, column+"1", column+"2"))
+			}
+		}, "", listOf("ETA;Speed (kn)", "23:00;6", "23:20", "24:05"), ""},
 		"knots":     {func(b book) { b.column("E2", `0.0\ "kn"`, 6, 5.25) }, "", listOf("ETA;Speed (kn)", "23:00;6", "23:20;5.25", "24:05"), ""},
 		"durations": {func(b book) { b.column("D2", "[h]:mm", 23/24., 70/72., 1+5/1440.) }, "", plain, ""},
 		"digits":    {func(b book) { b.column("D2", `00":"00`, 2300, 2320, 5) }, "", plain, "across midnight"},

@@ -69,13 +69,14 @@ func (l Layout) build(rows []Row, separator rune) (*Table, error) {
 func (t *Table) Lacks(what string) { t.Problemf(t.Header.Number, "the header has no %s", what) }
 
 // join reads a row and the next as one header, such as "Arrival" over "Date" and "Time". It reports whether that names
-// more fields than the table's header.
+// more fields than the table's header, or as many where a heading is merged over both rows.
 func (t *Table) join(rows []Row, upper int) (Row, bool) {
 	if upper < 0 || upper+1 >= len(rows) || t.Aligned || !isWords(rows[upper]) || !isWords(rows[upper+1]) {
 		return Row{}, false
 	}
 	v, above, below := t.vocabulary, rows[upper], rows[upper+1]
 	joined := Row{Number: below.Number, Cells: make([]string, max(len(above.Cells), len(below.Cells)))}
+	gain := 0
 	var group string // a heading above goes on over the empty cells to its right
 	for i := range joined.Cells {
 		top, own := above.At(i), below.At(i)
@@ -85,18 +86,22 @@ func (t *Table) join(rows []Row, upper int) (Row, bool) {
 		name, unit := SplitUnit(group)
 		heading := top
 		switch {
-		case own == "" || own == top:
+		case own == top && v.names(own):
+			gain = 1
+		case own == "" || own == top || own == "-":
 		case v.names(name + " " + own):
 			heading = strings.TrimSpace(name + " " + own)
 		case v.names(own) || top == "":
 			heading = own
+		default: // so that an unknown unit is refused
+			heading = name + " (" + strings.Trim(own, "()[]") + ")"
 		}
 		if _, has := SplitUnit(heading); has == "" && unit != "" {
 			heading += " (" + unit + ")"
 		}
 		joined.Cells[i] = heading
 	}
-	return joined, len(v.fieldsIn(joined.Cells)) > len(v.fieldsIn(t.Header.Cells))
+	return joined, len(v.fieldsIn(joined.Cells))+gain > len(v.fieldsIn(t.Header.Cells))
 }
 
 // isWords reports whether a row holds no number, date or time.
@@ -143,7 +148,7 @@ func (t *Table) takeUnits(row Row) bool {
 	units := map[int]string{}
 	for i := range row.Cells {
 		switch cell := strings.TrimPrefix(strings.Trim(row.At(i), "()[]"), "in "); {
-		case cell == "" || cell == "-" || row.At(i) == t.Header.At(i): // a heading that is merged over both rows
+		case cell == "" || cell == "-":
 		case IsUnit(cell):
 			units[i] = cell
 		default:

@@ -100,15 +100,16 @@ func (r *Report) Err() error {
 	return r.problems
 }
 
+const shownRows = 8
+
 // RowList names rows in a message: the first few, and how many more there are.
 func RowList(rows []int) string {
-	const shown = 8
 	if len(rows) == 1 {
 		return fmt.Sprint("row ", rows[0])
 	}
-	list := "rows " + strings.ReplaceAll(strings.Trim(fmt.Sprint(rows[:min(len(rows), shown)]), "[]"), " ", ", ")
-	if len(rows) > shown {
-		list += fmt.Sprintf(" and %d more", len(rows)-shown)
+	list := "rows " + strings.ReplaceAll(strings.Trim(fmt.Sprint(rows[:min(len(rows), shownRows)]), "[]"), " ", ", ")
+	if len(rows) > shownRows {
+		list += fmt.Sprintf(" and %d more", len(rows)-shownRows)
 	}
 	return list
 }

@@ -50,7 +50,11 @@ func (t *Table) takeRows(rows []Row, separator rune) {
 	}
 	t.NoteRows(comments, "skipped as a comment")
 	if len(remarks) > 0 && !t.Aligned {
-		t.NoteRows(numbers(remarks), "skipped as a total or a remark: %s", Quote(strings.Join(remarks[0].Filled(), " ")))
+		var texts []string
+		for _, row := range remarks[:min(len(remarks), shownRows)] {
+			texts = append(texts, strings.Join(row.Filled(), " "))
+		}
+		t.NoteRows(numbers(remarks), "skipped as a total or a remark: %s", quoteAll(texts))
 	}
 	t.NoteRows(numbers(slices.DeleteFunc(slices.Clone(t.Rows), func(row Row) bool { return !row.hidden })), "hidden in the sheet, but read like the others; delete a row to leave it out")
 	t.noteStrays()
