@@ -226,8 +226,9 @@ func TestTimetablesAreReadLikeLists(t *testing.T) {
 
 func TestCellsReadLikeTheirFile(t *testing.T) {
 	for _, name := range []string{"ships.xlsx", "ships-german.csv"} {
-		grid, err := mill(t).ListCells(saved(sample(t, name)))
+		editor, err := mill(t).Edit(saved(sample(t, name)), Dates{})
 		must(t, err)
+		grid := editor.Cells()
 		if p, _, err := mill(t).ReadShips(table.Source{Grid: grid}, Dates{}); err != nil || !reflect.DeepEqual(p.Instance, samplePlan(t).Instance) {
 			t.Errorf("%q gives another instance, or the error %v", grid, err)
 		}

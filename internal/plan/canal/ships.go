@@ -43,38 +43,35 @@ func (c *Canal) ReadShips(src table.Source, dates Dates) (p *Plan, notes []strin
 	if err != nil {
 		return nil, nil, err
 	}
-	r := shipReader{canal: c, t: t, trains: trains, sidings: c.index()}
-	r.dropCancelled()
-	switch most := min(MaxShips, maxLegs/(len(c.Sidings)-1)); {
-	case len(t.Rows) == 0 && t.Err() == nil:
-		return nil, nil, fmt.Errorf("the list has a header but no %ss", r.noun())
-	case len(t.Rows) > most && !t.Has(colStation):
-		return nil, nil, fmt.Errorf("the list has %d rows, more than the limit of %d %ss here; split it", len(t.Rows), most, r.noun())
-	}
-	r.moments = newMoments(t)
-	ships := r.readAll()
-	p = &Plan{Canal: c, Trains: trains, Clock: r.moments.settle(dates, c.Zone)}
-	r.checkTimes()
-	r.nameRepeats(ships)
-	if err := t.Err(); err != nil {
+	r := &shipReader{canal: c, t: t, trains: trains, sidings: c.index()}
+	ships, clock, err := r.readRows(dates)
+	if err != nil {
 		return nil, nil, err
 	}
 	r.acceptDepartures(ships)
 	r.addNotes()
+	p = &Plan{Canal: c, Trains: trains, Clock: clock}
 	if err := p.build(ships, &t.Report); err != nil {
 		return nil, nil, err
 	}
 	return p, t.Notes, nil
 }
 
-// ListCells returns the cells of a list, so that a page can show its bad rows in place and hand them back as a grid.
-// It fails only if it finds no header.
-func (c *Canal) ListCells(src table.Source) ([][]string, error) {
-	t, _, err := c.readList(src)
-	if t == nil {
-		return nil, err
+func (r *shipReader) readRows(dates Dates) (ships []ship, clock Clock, err error) {
+	t := r.t
+	r.dropCancelled()
+	switch most := min(MaxShips, maxLegs/(len(r.canal.Sidings)-1)); {
+	case len(t.Rows) == 0 && t.Err() == nil:
+		return nil, clock, fmt.Errorf("the list has a header but no %ss", r.noun())
+	case len(t.Rows) > most && !t.Has(colStation):
+		return nil, clock, fmt.Errorf("the list has %d rows, more than the limit of %d %ss here; split it", len(t.Rows), most, r.noun())
 	}
-	return t.Grid(), nil
+	r.moments = newMoments(t)
+	ships = r.readAll()
+	clock = r.moments.settle(dates, r.canal.Zone)
+	r.checkTimes()
+	r.nameRepeats(ships)
+	return ships, clock, t.Err()
 }
 
 // needsGroup reports whether any ships may meet on a section between two sidings.
