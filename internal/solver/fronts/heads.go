@@ -14,7 +14,7 @@ type heads struct {
 	form  *form.Form
 	jobs  []int // by position
 	legs  []leg
-	trail []raised
+	trail []head // as they were before
 
 	furthest int  // one past the last position that has been raised since this was reset
 	dead     bool // some leg is past its latest start
@@ -30,9 +30,9 @@ type leg struct {
 	twinGap    int64
 }
 
-type raised struct {
+type head struct {
 	leg int
-	was int64
+	at  int64
 }
 
 const none = -1
@@ -73,7 +73,7 @@ func (h *heads) first(position int) int { return h.form.Jobs[h.jobs[position]].F
 func (h *heads) raise(u int, t int64) {
 	for ; u != none && t > h.legs[u].head; u, t = h.legs[u].twin, t+h.legs[u].twinGap {
 		l := &h.legs[u]
-		h.trail, l.head = append(h.trail, raised{u, l.head}), t
+		h.trail, l.head = append(h.trail, head{u, l.head}), t
 		h.furthest, h.dead, h.work = max(h.furthest, l.position+1), h.dead || t > l.latest, h.work+1
 		if u < l.last {
 			h.raise(u+1, t+h.form.Legs[u+1].Lag)
@@ -83,7 +83,7 @@ func (h *heads) raise(u int, t int64) {
 
 func (h *heads) undo(length int) {
 	for _, r := range slices.Backward(h.trail[length:]) {
-		h.legs[r.leg].head = r.was
+		h.legs[r.leg].head = r.at
 	}
 	h.trail, h.dead = h.trail[:length], false
 }

@@ -34,6 +34,7 @@ type search struct {
 	ctx      context.Context
 	rows     []row
 	index    map[string]int32
+	peers    map[string][]peer
 	suffixes []verdict // by position; those from solved on are the optima of the jobs from there on
 	solved   int
 	room     int64 // bytes left for rows
@@ -42,11 +43,13 @@ type search struct {
 
 	rivals []rival
 	key    record.Steps
+	shape  []byte
 }
 
 // value returns the least surplus of a front if that is below the budget, and otherwise a bound of at least the budget.
-// Once the search has stopped, the result means nothing.
-func (s *search) value(f front, budget int64) verdict {
+// Once the search has stopped, the result means nothing. A peer is used only if the leg branched on, which may be
+// none, has been closed. So a row rests only on smaller or later fronts, and never on itself.
+func (s *search) value(f front, budget int64, branched int) verdict {
 	if s.dead {
 		return verdict{form.Infinite, none}
 	}
@@ -60,24 +63,29 @@ func (s *search) value(f front, budget int64) verdict {
 	}
 	v := s.quickBound(f)
 	if v.bound < budget-finished && !s.stopped {
-		v = s.expand(f, next, budget-finished)
+		v = s.expand(f, next, budget-finished, branched != none && !slices.Contains(f.open, branched))
 	}
 	return verdict{min(v.bound+finished, form.Infinite), v.row}
 }
 
-// expand is value for a front whose next leg has rivals.
-func (s *search) expand(f front, next int, budget int64) verdict {
+// expand is value for a front whose next leg has rivals. One that has shrunk may use and become a peer.
+func (s *search) expand(f front, next int, budget int64, shrunk bool) verdict {
 	length := s.encode(&s.key, f)
 	id, known := s.index[string(s.key)]
 	if known && (s.rows[id].exact || s.rows[id].bound >= budget) {
 		return verdict{s.rows[id].bound, id}
+	}
+	if shrunk {
+		if v, found := s.dominated(f, budget); found {
+			return v
+		}
 	}
 	key, rivals := string(s.key), slices.Clone(s.rivals)
 	r := row{front: key[:length], next: int32(next), bound: form.Infinite}
 	for side := range uint8(2) {
 		mark := len(s.trail)
 		s.take(side, next, rivals)
-		v := s.value(f, min(budget, r.bound))
+		v := s.value(f, min(budget, r.bound), next)
 		if s.undo(mark); v.bound < r.bound {
 			r.bound, r.best = v.bound, side
 		}
@@ -95,6 +103,9 @@ func (s *search) expand(f front, next int, budget int64) verdict {
 		r.rivals = append(r.rivals, int32(v.leg))
 	}
 	id = int32(len(s.rows))
+	if shrunk {
+		s.addPeer(f, id)
+	}
 	s.rows, s.index[key], s.room = append(s.rows, r), id, s.room-int64(rowBytes+len(key)+4*len(rivals))
 	return verdict{r.bound, id}
 }
@@ -138,7 +149,7 @@ func (s *search) lengthen(enough int64) verdict {
 	for stride := int64(1); v.bound < enough; stride = min(stride+stride/2+1, form.Infinite/4) {
 		s.furthest = 0
 		budget := min(v.bound+stride, enough)
-		found := s.value(front{cut: k}, budget)
+		found := s.value(front{cut: k}, budget, none)
 		if s.stopped {
 			break
 		}

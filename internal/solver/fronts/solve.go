@@ -36,7 +36,7 @@ func Solve(ctx context.Context, tracker *incumbent.Tracker, poster record.Poster
 		cutoff := tracker.Enough()
 		// For the makespan, a table only tells whether one cutoff can be met.
 		outdated := func() bool { return f.Objective == model.Makespan && tracker.Enough() < cutoff }
-		table := &search{heads: newHeads(f, s.convoys, cutoff), ctx: ctx, index: map[string]int32{}, outdated: outdated,
+		table := &search{heads: newHeads(f, s.convoys, cutoff), ctx: ctx, index: map[string]int32{}, peers: map[string][]peer{}, outdated: outdated,
 			suffixes: make([]verdict, len(f.Jobs)+1), solved: len(f.Jobs), room: min(400<<20, memory.Budget()/5)}
 		table.suffixes[table.solved].row = none
 		if err := s.fill(table, cutoff); err != nil || ctx.Err() != nil || tracker.Settled() || !outdated() {
