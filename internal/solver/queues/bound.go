@@ -21,9 +21,11 @@ func (l *layout) bound(s *state, q *slots) int64 {
 			byKind[own.side()] += more
 		}
 	}
+	q.meanExcess = 0
 	for i := range l.crowds {
 		c := &l.crowds[i]
-		byKind[c.kind] = max(byKind[c.kind], l.crowdExcess(s, q, c))
+		excess := l.crowdExcess(s, q, c)
+		byKind[c.kind], q.meanExcess = max(byKind[c.kind], excess), q.meanExcess+float64(excess)/float64(len(l.crowds))
 	}
 	return q.atHeads + max(byKind[goingRight]+byKind[goingLeft], byKind[bothWays])
 }

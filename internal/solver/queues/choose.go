@@ -2,6 +2,7 @@ package queues
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"example.com/siding/internal/solver/form"
@@ -30,10 +31,15 @@ func (x *searcher) chooseSlots(s, scratch *state, bound, goal int64) (best slotO
 	if len(candidates) == 0 {
 		return best, false
 	}
+	meanExcess := x.atRoot.meanExcess
 	gain := func(o slotOrder) float64 {
 		scratch.set(s)
 		x.order(scratch, o)
-		return float64(min(x.evaluate(scratch, x.atRoot), goal) - bound)
+		child := x.evaluate(scratch, x.atRoot)
+		if child >= goal {
+			return math.Inf(1)
+		}
+		return float64(child-bound) + 0.4*(x.atRoot.meanExcess-meanExcess)
 	}
 	best, bestScore := candidates[0].order, -1.0
 	for _, c := range candidates {
@@ -41,7 +47,7 @@ func (x *searcher) chooseSlots(s, scratch *state, bound, goal int64) (best slotO
 		if b < a {
 			a, b, c.order = b, a, x.reversed(c.order)
 		}
-		if b >= float64(goal-bound) {
+		if math.IsInf(b, 1) {
 			return c.order, true
 		}
 		if score := scoreOf(a, b); score > bestScore {
@@ -52,7 +58,7 @@ func (x *searcher) chooseSlots(s, scratch *state, bound, goal int64) (best slotO
 }
 
 // scoreOf prefers two slots that are costly whichever goes first.
-func scoreOf(a, b float64) float64 { return (a + 0.05*b) * (b + 0.05*a) }
+func scoreOf(a, b float64) float64 { return (a + 0.25*b) * (b + 0.25*a) }
 
 // shortlist returns the most promising conflicts, the best first. A conflict between two classes of one
 // direction repeats on the later segments, so only the first counts.

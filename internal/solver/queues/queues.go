@@ -34,40 +34,6 @@ type Options struct {
 	Proved func(*record.Tree)
 }
 
-// Suits reports whether the method applies, and enough of the jobs would queue behind others of their direction.
-func Suits(f *form.Form) bool {
-	const leastQueued = 5
-	if len(f.Legs) > mostLegs || queued(f, true)+queued(f, false) < max(leastQueued, 2*len(f.Jobs)/5) {
-		return false
-	}
-	_, err := newLayout(f)
-	return err == nil
-}
-
-// queued returns how many jobs of a direction wait on its worst segment, if they go in the order in which they come
-// and nothing else delays them.
-func queued(f *form.Form, right bool) (most int) {
-	var legs []int
-	alone := f.Alone()
-	for segment := range f.OnSegment {
-		count, ahead, start := 0, -1, int64(0)
-		legs = f.AppendInOrder(legs[:0], segment, alone)
-		for _, u := range legs {
-			if f.Jobs[f.Legs[u].Job].Right != right {
-				continue
-			}
-			if ahead >= 0 && start+gap(f, ahead, u) > alone[u] {
-				start, count = start+gap(f, ahead, u), count+1
-			} else {
-				start = alone[u]
-			}
-			ahead = u
-		}
-		most = max(most, count)
-	}
-	return most
-}
-
 // Solve searches until it has the optimum without the rules that it leaves out, or ctx ends. The bound rises in rounds.
 func Solve(ctx context.Context, tracker *incumbent.Tracker, o Options) error {
 	l, err := newLayout(tracker.Form)
@@ -88,7 +54,7 @@ func Solve(ctx context.Context, tracker *incumbent.Tracker, o Options) error {
 		direct, err = x.round(o, goal(), directWork)
 		bound = max(bound, direct)
 	}
-	step, before := float64(goal()-bound)/12, float64(directWork)/growth
+	step, before := max(float64(bound)/60, float64(goal()-bound)/200), float64(directWork)/growth
 	for err == nil && bound < goal() && ctx.Err() == nil {
 		// A last step that would be short is taken together with this one.
 		cutoff := goal()

@@ -117,7 +117,8 @@ func TestALongQueueIsProved(t *testing.T) {
 }
 
 func TestSuits(t *testing.T) {
-	spread := lock(12)
+	spread, capped := lock(12), lock(12)
+	capped.Jobs[5].MaxWait = new(int64(600))
 	for j := range spread.Jobs {
 		spread.Jobs[j].Release = 900 * int64(j)
 	}
@@ -129,6 +130,7 @@ func TestSuits(t *testing.T) {
 		"a queue":       {lock(12), model.Waiting, true},
 		"the makespan":  {lock(12), model.Makespan, false},
 		"no queue":      {spread, model.Waiting, false},
+		"a tight cap":   {capped, model.Waiting, false},
 		"too many jobs": {lock(65), model.Waiting, false},
 	} {
 		if got := queues.Suits(form.New(c.in, c.objective)); got != c.want {

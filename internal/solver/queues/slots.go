@@ -2,8 +2,8 @@ package queues
 
 import "example.com/siding/internal/solver/form"
 
-// slots holds what the open legs of a state say about its slots, whichever legs fill them. Orders of slots change only
-// start, end and timed.
+// slots holds what the open legs of a state say about its slots, whichever legs fill them. Orders of slots change
+// neither atHeads, nor the heads, free times and spacings.
 type slots struct {
 	atHeads    int64   // the cost of the open jobs if nothing delays them further; Infinite if a lane is stuck
 	heads      []int64 // by slot, sorted
@@ -18,6 +18,7 @@ type slots struct {
 	crowdFree, crowdSpacings []int64 // like free and spacings, by the slots of crowds
 	crowdStart               []int64 // and like start and firsts, for one crowd at a time
 	crowdFirsts              []int
+	meanExcess               float64 // of the crowds, of which only the worst show in the bound
 }
 
 func (l *layout) newSlots() *slots {
