@@ -194,13 +194,7 @@ func BenchmarkPan800Ships(b *testing.B) {
 		browser.Press(keys...)
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				b.ReportMetric(evalNumber(browser, `(async () => {
-					const stage = document.querySelector(".stage"), frames = 60, began = performance.now();
-					for (let i = 0; i < frames; i++) {
-						stage.dispatchEvent(new WheelEvent("wheel", { deltaX: i < frames / 2 ? 15 : -15 }));
-						await new Promise(requestAnimationFrame);
-					}
-					return (performance.now() - began) / frames })()`), "ms/frame")
+				b.ReportMetric(browser.FrameTime(), "ms/frame")
 			}
 		})
 	}

@@ -63,6 +63,14 @@ func Start(t testing.TB) *Browser {
 	return b
 }
 
+// For makes the browser report to a subtest while that lasts.
+func (b *Browser) For(t testing.TB) *Browser {
+	outer := b.t
+	t.Cleanup(func() { b.t = outer })
+	b.t = t
+	return b
+}
+
 func find() (string, error) {
 	if runtime.GOOS == "windows" {
 		return "", errors.New("pipes cannot be handed to Chromium on Windows")
@@ -183,8 +191,20 @@ func (b *Browser) show(address string, width int) {
 	}
 	b.Call("Emulation.setDeviceMetricsOverride", Params{"width": width, "height": height, "deviceScaleFactor": 1, "mobile": phone}, nil)
 	b.Call("Network.emulateNetworkConditions", Params{"offline": strings.HasPrefix(address, "file:"), "latency": 0, "downloadThroughput": -1, "uploadThroughput": -1}, nil)
-	b.address, b.loaded = address, false
-	b.Call("Page.navigate", Params{"url": b.address}, nil)
+	b.address = address
+	b.load("Page.navigate", Params{"url": b.address})
+}
+
+// Reload loads the page again.
+func (b *Browser) Reload() {
+	b.t.Helper()
+	b.load("Page.reload", nil)
+}
+
+func (b *Browser) load(method string, params Params) {
+	b.t.Helper()
+	b.loaded = false
+	b.Call(method, params, nil)
 	for !b.loaded {
 		b.next()
 	}

@@ -72,3 +72,15 @@ func (b *Browser) Type(text string) {
 	b.Call("Input.insertText", Params{"text": text}, nil)
 	b.Settle()
 }
+
+// FrameTime pans the page's diagram to and fro, and returns the milliseconds from one frame to the next.
+func (b *Browser) FrameTime() float64 {
+	b.t.Helper()
+	return Eval[float64](b, `(async () => {
+		const stage = document.querySelector(".stage"), frames = 60, began = performance.now();
+		for (let i = 0; i < frames; i++) {
+			stage.dispatchEvent(new WheelEvent("wheel", { deltaX: i < frames / 2 ? 15 : -15 }));
+			await new Promise(requestAnimationFrame);
+		}
+		return (performance.now() - began) / frames })()`)
+}
