@@ -47,6 +47,10 @@ func (n canalNotation) end(segment int, d model.Direction) table.Cell {
 	return table.Cell{Text: n.Canal.Sidings[n.Canal.sidingAfter(segment, d)].Name}
 }
 
+func (n canalNotation) position(segment int, d model.Direction) int {
+	return n.Canal.sidingBefore(segment, d)
+}
+
 func (n canalNotation) time(t int64) table.Cell { return n.Clock.cell(t) }
 
 func (canalNotation) duration(d int64) table.Cell {
@@ -144,6 +148,8 @@ func (n plainNotation) place(segment int, _ model.Direction) table.Cell {
 }
 
 func (n plainNotation) end(segment int, d model.Direction) table.Cell { return n.place(segment, d) }
+
+func (plainNotation) position(segment int, _ model.Direction) int { return segment }
 
 func (plainNotation) time(t int64) table.Cell { return integerCell(t) }
 

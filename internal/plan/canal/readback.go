@@ -42,6 +42,8 @@ func (tt *Timetable) layout(jobs jobIndex) table.Layout {
 		{Name: colWaitsFor, Headings: "wartetauf"},
 		{Name: colLate, Headings: "verspätung"},
 		{Name: colRoomTaken},
+		{Name: colOver},
+		{Name: colFixed, Headings: "fix fest fixiert festgelegt hold held locked"},
 		zoneField(),
 	}}
 }
@@ -49,10 +51,16 @@ func (tt *Timetable) layout(jobs jobIndex) table.Layout {
 // Read reads a timetable, which may have been edited and saved again. Its error lists every bad row. It does not judge
 // the schedule: jobs that are missing or unknown are left for model.Check.
 func (tt *Timetable) Read(src table.Source) (s *model.Schedule, notes []string, err error) {
+	s, _, notes, err = tt.ReadMarked(src)
+	return s, notes, err
+}
+
+// ReadMarked is Read, and also returns the departures that are marked as fixed.
+func (tt *Timetable) ReadMarked(src table.Source) (s *model.Schedule, fixed []Departure, notes []string, err error) {
 	jobs := newJobIndex(tt.in)
 	t, err := table.Read(src, tt.layout(jobs))
 	if err != nil {
-		return nil, nil, err
+		return nil, nil, nil, err
 	}
 	r := timetableReader{Timetable: tt, t: t, times: newTimeCells(t), jobs: jobs}
 	rowsOf, unknown := r.sortRows()
@@ -66,14 +74,14 @@ func (tt *Timetable) Read(src table.Source) (s *model.Schedule, notes []string, 
 		s.Jobs = append(s.Jobs, model.JobStarts{ID: id})
 	}
 	if err := t.Err(); err != nil {
-		return nil, nil, err
+		return nil, nil, nil, err
 	}
 	t.NoteUnknownColumns()
 	slices.Sort(r.stale)
 	slices.Sort(r.guessed)
 	t.NoteRows(slices.Compact(r.stale), "the arrival or the wait does not follow from the departures, and was worked out again; only departures count")
 	t.NoteRows(r.guessed, "the departure has no seconds, and was read as the earliest in its minute")
-	return s, t.Notes, nil
+	return s, r.fixed, t.Notes, nil
 }
 
 type timetableReader struct {
@@ -82,6 +90,7 @@ type timetableReader struct {
 	times          *timeCells
 	jobs           jobIndex
 	stale, guessed []int // rows
+	fixed          []Departure
 }
 
 // sortRows returns the rows of each job, and the names that are no job's.
@@ -126,12 +135,17 @@ func (r *timetableReader) starts(j int, rows []table.Row) []int64 {
 		h := r.haltBefore(job, route, k, end)
 		starts[k] = h.free
 		if row := departures[k]; row != nil {
-			starts[k] = r.departure(*row, h)
+			if starts[k] = r.departure(*row, h); r.isFixed(*row) {
+				r.fixed = append(r.fixed, Departure{j, k})
+			}
 		}
 		end = starts[k] + leg.Processing + leg.Transit
 	}
 	starts[0] = starts[first] // a train takes a track at its first station only as it leaves
 	for _, row := range exits {
+		if r.isFixed(row) {
+			r.t.ProblemIn(row.Number, colFixed, "an exit cannot be fixed; mark the departures of %s", table.Quote(job.ID))
+		}
 		r.compare(row, end, colTotal, starts[len(route)-1]-route[len(route)-1].Alone)
 	}
 	return starts

@@ -20,6 +20,7 @@ type Timetable struct {
 	notation   notation
 	title      string // above the text; may be empty
 	room, late bool   // it has the columns for room and for lateness
+	marks      map[Departure]Mark
 }
 
 // notation is how a timetable names places and times: by sidings and a clock, or by segments and integers.
@@ -32,6 +33,8 @@ type notation interface {
 	// place names where a job waits for a segment, and end where it leaves its last.
 	place(segment int, d model.Direction) table.Cell
 	end(segment int, d model.Direction) table.Cell
+	// position numbers the places along the path.
+	position(segment int, d model.Direction) int
 	time(t int64) table.Cell
 	duration(d int64) table.Cell
 	// shown writes a time for the text timetable. It may be short if it follows soon after the time since.
@@ -56,7 +59,7 @@ func PlainTimetable(in *model.Instance) *Timetable {
 
 // Timetable returns the plan's timetable, in clock times and the sidings' names.
 func (p *Plan) Timetable() *Timetable {
-	return &Timetable{p.Instance, canalNotation{p, p.Canal.index()}, p.Title(), p.Canal.statesRoom(), p.Objective() == model.Lateness}
+	return &Timetable{p.Instance, canalNotation{p, p.Canal.index()}, p.Title(), p.Canal.statesRoom(), p.Objective() == model.Lateness, nil}
 }
 
 // The events of a timetable.
@@ -74,6 +77,8 @@ type event struct {
 	arrival, departure int64 // an exit has no departure
 	wait               int64 // beyond a planned stop; for an exit, the job's total
 	waitsFor           string
+	position           int // of the place
+	mark               Mark
 }
 
 // halt is a job at the place before one of its legs.
@@ -124,14 +129,17 @@ func (tt *Timetable) events(s *model.Schedule) ([]event, error) {
 		}
 		kind, end := entryEvent, job.Release
 		for k, leg := range route {
-			if h := tt.haltBefore(job, route, k, end); !tt.notation.isStation(leg.Segment) && (kind == entryEvent || own[k] != h.free || h.planned) {
-				events = append(events, event{kind, job, tt.notation.place(leg.Segment, job.Direction), h.arrival, own[k], own[k] - h.free, waitsFor[[2]int{j, k}]})
+			mark, marked := tt.marks[Departure{j, k}]
+			if h := tt.haltBefore(job, route, k, end); !tt.notation.isStation(leg.Segment) && (kind == entryEvent || own[k] != h.free || h.planned || marked) {
+				events = append(events, event{kind, job, tt.notation.place(leg.Segment, job.Direction), h.arrival, own[k], own[k] - h.free, waitsFor[[2]int{j, k}],
+					tt.notation.position(leg.Segment, job.Direction), mark})
 				kind = stopEvent
 			}
 			end = own[k] + leg.Processing + leg.Transit
 		}
 		last := len(route) - 1
-		events = append(events, event{kind: exitEvent, job: job, place: tt.notation.end(route[last].Segment, job.Direction), arrival: end, wait: own[last] - route[last].Alone})
+		events = append(events, event{kind: exitEvent, job: job, place: tt.notation.end(route[last].Segment, job.Direction), arrival: end, wait: own[last] - route[last].Alone,
+			mark: tt.marks[Departure{j, last + 1}]})
 	}
 	return events, nil
 }
@@ -175,6 +183,8 @@ func (tt *Timetable) Rows(s *model.Schedule) ([][]table.Cell, error) {
 	if tt.room {
 		rows[0] = append(rows[0], table.Cell{Text: colRoomTaken})
 	}
+	marks := tt.markColumns(true)
+	rows[0] = append(rows[0], table.Texts(marks...)...)
 	for _, e := range events {
 		var departure, wait, total, late, room table.Cell
 		if e.kind == stopEvent && e.job.Length != nil {
@@ -192,7 +202,7 @@ func (tt *Timetable) Rows(s *model.Schedule) ([][]table.Cell, error) {
 		if tt.room {
 			row = append(row, room)
 		}
-		rows = append(rows, row)
+		rows = append(rows, append(row, tt.markCells(marks, e.mark)...))
 	}
 	return rows, nil
 }
@@ -204,7 +214,8 @@ func (tt *Timetable) WriteText(w io.Writer, s *model.Schedule) error {
 		return err
 	}
 	n := tt.notation
-	rows := [][]table.Cell{tt.header()}
+	marks := tt.markColumns(false)
+	rows := [][]table.Cell{tt.header(marks...)}
 	for _, e := range events {
 		departure, wait := "", n.duration(e.wait).Text
 		if e.kind == exitEvent {
@@ -214,7 +225,8 @@ func (tt *Timetable) WriteText(w io.Writer, s *model.Schedule) error {
 		} else {
 			departure = n.shown(e.departure, &e.arrival)
 		}
-		rows = append(rows, table.Texts(writtenID(e.job.ID), n.direction(e.job.Direction), e.kind, e.place.Text, n.shown(e.arrival, nil), departure, wait, e.waitsFor))
+		row := table.Texts(writtenID(e.job.ID), n.direction(e.job.Direction), e.kind, e.place.Text, n.shown(e.arrival, nil), departure, wait, e.waitsFor)
+		rows = append(rows, append(row, tt.markCells(marks, e.mark)...))
 	}
 	if tt.title != "" {
 		if _, err := io.WriteString(w, tt.title+"\n\n"); err != nil {

@@ -9,7 +9,6 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/width"
 )
 
@@ -138,91 +137,7 @@ func displayWidth(s string) int {
 	return n
 }
 
-// WriteWorkbook writes rows as an .xlsx workbook of one sheet. The row with the index header is bold, and stays in
-// view if it is the first. No cell is ever a formula.
+// WriteWorkbook writes rows as an .xlsx workbook of one sheet.
 func WriteWorkbook(w io.Writer, sheet string, rows [][]Cell, header int) error {
-	book := excelize.NewFile()
-	defer func() { _ = book.Close() }() // only removes temporary files
-	if err := book.SetSheetName(book.GetSheetName(0), sheet); err != nil {
-		return err
-	}
-	stream, err := book.NewStreamWriter(sheet)
-	if err != nil {
-		return err
-	}
-	s := sheetWriter{book, stream, map[style]int{}}
-	if err := s.write(rows, header); err != nil {
-		return err
-	}
-	return book.Write(w)
-}
-
-type sheetWriter struct {
-	book   *excelize.File
-	stream *excelize.StreamWriter
-	styles map[style]int
-}
-
-type style struct {
-	format string
-	bold   bool
-}
-
-func (s *sheetWriter) write(rows [][]Cell, header int) error {
-	for i, n := range columnWidths(rows) {
-		if err := s.stream.SetColWidth(i+1, i+1, float64(n+3)); err != nil {
-			return err
-		}
-	}
-	if header == 0 {
-		if err := s.stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}); err != nil {
-			return err
-		}
-	}
-	for i, row := range rows {
-		if err := s.writeRow(i+1, row, i == header); err != nil {
-			return err
-		}
-	}
-	return s.stream.Flush()
-}
-
-func (s *sheetWriter) writeRow(number int, row []Cell, bold bool) error {
-	values := make([]any, len(row))
-	for i, cell := range row {
-		if cell.Text == "" {
-			continue
-		}
-		var value any = cell.Number
-		if cell.Format == "" {
-			value = cell.Text
-			if looksLikeFormula(cell.Text) {
-				cell.Format = "@" // stays text when the cell is edited, too
-			}
-		}
-		id, err := s.styleID(style{cell.Format, bold})
-		if err != nil {
-			return err
-		}
-		values[i] = excelize.Cell{StyleID: id, Value: value}
-	}
-	first, err := excelize.CoordinatesToCellName(1, number)
-	if err != nil {
-		return err
-	}
-	return s.stream.SetRow(first, values)
-}
-
-func (s *sheetWriter) styleID(key style) (id int, err error) {
-	id, known := s.styles[key]
-	if known {
-		return id, nil
-	}
-	wanted := excelize.Style{Font: &excelize.Font{Bold: key.bold, Family: "Calibri", Size: 11}, Alignment: &excelize.Alignment{Horizontal: "left"}}
-	if key.format != "" && key.format != "General" {
-		wanted.CustomNumFmt = &key.format
-	}
-	id, err = s.book.NewStyle(&wanted)
-	s.styles[key] = id
-	return id, err
+	return WriteSheets(w, Sheet{sheet, rows, header})
 }
