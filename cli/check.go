@@ -16,7 +16,7 @@ func checkCommand() *cli.Command {
 		ArgsUsage: "INSTANCE SCHEDULE",
 		Description: describe("SCHEDULE is a schedule file, a result of solve, a timetable or a DISPLIB solution. Exits 1 if it breaks a rule.",
 			"siding check line.json plan.json", "siding check ships.csv plan.xlsx --canal kiel"),
-		Flags:  append([]cli.Flag{jsonFlag()}, canalFlags()...),
+		Flags:  append([]cli.Flag{jsonFlag(), softCapsFlag("list overrun caps, but let them pass")}, plannedFlags()...),
 		Action: check,
 	}
 }
@@ -30,6 +30,9 @@ type checkResult struct {
 	Makespan   *int64            `json:"makespan,omitempty"`
 	Lateness   *int64            `json:"lateness,omitempty"`
 	Rules      string            `json:"rules,omitempty"` // for a canal with room: whether that applies
+
+	Warnings []string           `json:"warnings,omitempty"`
+	Overruns []planning.Overrun `json:"overruns,omitempty"` // of caps that are soft, or in the past
 
 	// UnweightedWaiting is there only if some job has a weight.
 	UnweightedWaiting *int64 `json:"unweighted_waiting,omitempty"`
@@ -48,10 +51,10 @@ func check(c *cli.Context) error {
 	if len(violations) > 0 && !slices.ContainsFunc(violations, func(v model.Violation) bool { return v.Rule != "undecided" }) {
 		return badInputf("%s: %s", inputName(c.Args().Get(1)), violations[0].Message)
 	}
-	result := checkResult{Valid: len(violations) == 0, Violations: append([]model.Violation{}, violations...), Rules: verdict.Rules, instance: p.Instance}
+	result := checkResult{Valid: len(violations) == 0, Violations: append([]model.Violation{}, violations...), Rules: verdict.Rules, Warnings: p.Warnings, instance: p.Instance}
 	if result.Valid {
 		result.Waiting, result.Completion, result.Makespan = &values.Waiting, &values.Completion, &values.Makespan
-		result.Lateness = &values.Lateness
+		result.Lateness, result.Overruns = &values.Lateness, p.Overruns(given.Schedule)
 		if planning.IsWeighted(p.Instance) {
 			result.UnweightedWaiting = new(p.PlainValues(given.Schedule).Waiting)
 		}
@@ -66,6 +69,9 @@ func (r checkResult) print(w io.Writer) error {
 	out := newPrinter(w)
 	if r.Valid {
 		out.linef("The schedule is valid.")
+		for _, o := range r.Overruns {
+			out.field("overrun", "%s", o.Message)
+		}
 		if r.listValues != nil {
 			r.listValues(out.field)
 			return out.Flush()

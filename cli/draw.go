@@ -14,14 +14,13 @@ func drawCommand() *cli.Command {
 		Name:      "draw",
 		Usage:     "draw the time-distance diagram of a schedule",
 		ArgsUsage: "INSTANCE SCHEDULE -o FILE",
-		Description: describe("A schedule that breaks rules is drawn too, with its conflicts marked.",
+		Description: describe("A schedule that breaks rules is drawn too, with its conflicts marked. --now alone only draws a line.",
 			"siding draw line.json plan.json -o plan.svg", "siding draw ships.csv plan.xlsx --canal kiel -o plan.html",
 			`siding draw ships.csv plan.xlsx --canal kiel -o morning.png --from "2026-05-11 06:00" --to "2026-05-11 12:00"`),
 		Flags: slices.Concat([]cli.Flag{
 			outputFlag("write the diagram to `FILE`: .svg, .png or .html"),
 			&cli.StringFlag{Name: "title", Usage: "put `TEXT` above the diagram", DefaultText: "the instance's name"},
-			&cli.StringFlag{Name: "now", Usage: "draw a line at `TIME`"},
-		}, stretchFlags(), canalFlags()),
+		}, stretchFlags(), plannedFlags()),
 		Action: draw,
 	}
 }

@@ -36,7 +36,7 @@ func surveyFlags() []cli.Flag {
 		&cli.Int64Flag{Name: "bound", Usage: "prove only that no schedule has a value below `B`", DefaultText: "the optimum", Base: 10},
 		&cli.StringFlag{Name: "start", Usage: "start from the schedule in `FILE`; a better one makes the proof shorter", TakesFile: true},
 		threadsFlag(), seedFlag(), jsonFlag(), quietFlag(), progressFlag(),
-	}, canalFlags())
+	}, liveFlags(), canalFlags())
 }
 
 func estimate(c *cli.Context) error {
@@ -69,14 +69,16 @@ func survey(ctx context.Context, c *cli.Context, path string, count int) (*parts
 	case c.IsSet("bound"):
 		o.Bound = new(c.Int64("bound"))
 	}
-	p, start, err := loadInTime(c.Context, c, path)
+	p, err := loadInTime(c.Context, c, path)
 	if err != nil {
 		return nil, nil, partsError(c, err)
 	}
 	warmUp, cancel := withTimeLimit(c.Context, timeLimitOf(c))
 	defer cancel()
 	progress := newProgress(c, began)
-	o.Objective, o.Start, o.Progress = objectiveFor(c, p), start, progress.show
+	noteOffset(c, p)
+	o.Objective, o.Progress = objectiveFor(c, p), progress.show
+	o.Start, _ = p.Start(warmUp, o.Objective)
 	s, err := parts.NewSurvey(ctx, warmUp, p.Instance, o)
 	if progress.clear(); err != nil {
 		return nil, nil, partsError(c, err)

@@ -28,7 +28,7 @@ func exportCommand() *cli.Command {
 			&cli.StringFlag{Name: "formulation", Value: string(formulation.TimeIndexed), Usage: "state the MILP as `KIND`: time-indexed, or compact for big-M",
 				Action: oneOf("formulation", []string{string(formulation.TimeIndexed), string(formulation.Compact)})},
 			objectiveFlag(),
-		}, canalFlags()...),
+		}, plannedFlags()...),
 		Action: export,
 	}
 }
@@ -53,6 +53,7 @@ func export(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
+	noteOffset(c, p)
 	if format == "json" {
 		return out.write(func(w io.Writer) error { return model.WriteInstance(w, p.Instance) })
 	}

@@ -31,7 +31,17 @@ func loadProblem(c *cli.Context, path string) (*planning.Problem, error) {
 	if r.Instance, err = loadFile(path); err != nil {
 		return nil, err
 	}
-	return planning.Read(r)
+	if err := readLiveFlags(c, &r); err != nil {
+		return nil, err
+	}
+	p, err := planning.Read(r)
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range p.Warnings {
+		notef("warning: %s", warning)
+	}
+	return p, nil
 }
 
 // loadSchedule reads a schedule in any format. It does not check the rules. Its errors exit 2.
@@ -97,7 +107,7 @@ func fileError(name string, err error) error {
 	return fmt.Errorf("%s: %w", name, err)
 }
 
-// inputsOf returns the paths that a command reads, for claimOutputs: its arguments, --canal and --start.
+// inputsOf returns the paths that a command reads, for claimOutputs: its arguments, --canal, --start and --keep.
 func inputsOf(c *cli.Context) []string {
-	return append(c.Args().Slice(), c.String("canal"), c.String("start"))
+	return append(c.Args().Slice(), c.String("canal"), c.String("start"), c.String("keep"))
 }

@@ -14,14 +14,14 @@ import (
 
 // resultFiles are the files that a run was asked for. Any may be nil.
 type resultFiles struct {
-	result, diagram, certificate *output
-	diagramFormat                diagram.Format
-	diagramOptions               diagram.Options // set once the problem is read
+	result, diagram, certificate, sidings *output
+	diagramFormat                         diagram.Format
+	diagramOptions                        diagram.Options // set once the problem is read
 }
 
-// newResultFiles claims -o, --diagram and --certificate.
+// newResultFiles claims -o, --diagram, --certificate and --by-siding.
 func newResultFiles(c *cli.Context) (*resultFiles, error) {
-	flags := []string{"output", "diagram", "certificate"}
+	flags := []string{"output", "diagram", "certificate", "by-siding"}
 	var paths []string
 	for _, flag := range flags {
 		if c.IsSet(flag) && c.String(flag) == "" {
@@ -33,11 +33,14 @@ func newResultFiles(c *cli.Context) (*resultFiles, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &resultFiles{result: outputs[0], diagram: outputs[1], certificate: outputs[2]}
-	if f.result != nil && !f.result.isJSON() && !slices.Contains([]string{"csv", "xlsx", "txt"}, f.result.format("json")) {
+	f := &resultFiles{result: outputs[0], diagram: outputs[1], certificate: outputs[2], sidings: outputs[3]}
+	if f.result != nil && !f.result.isJSON() && !slices.Contains(tableFormats(), f.result.format("json")) {
 		return nil, badInputf("%s: the name of a result must end in .json, .json.gz, .csv, .xlsx or .txt", f.result.name)
 	}
-	if c.Bool("json") && (f.diagram.isStdout() || f.certificate.isStdout()) {
+	if f.sidings != nil && !slices.Contains(tableFormats(), f.sidings.format("txt")) {
+		return nil, badInputf("%s: the name of the lists by siding must end in .csv, .xlsx or .txt", f.sidings.name)
+	}
+	if c.Bool("json") && (f.sidings.isStdout() || f.diagram.isStdout() || f.certificate.isStdout()) {
 		return nil, badInputf("--json needs standard output for itself")
 	}
 	if f.diagram == nil && (c.IsSet("from") || c.IsSet("to")) {
@@ -46,6 +49,8 @@ func newResultFiles(c *cli.Context) (*resultFiles, error) {
 	f.diagramFormat, err = diagramFormat(f.diagram)
 	return f, err
 }
+
+func tableFormats() []string { return []string{"csv", "xlsx", "txt"} }
 
 // certificateWriter returns the value for Options.Certificate.
 func (f *resultFiles) certificateWriter() io.Writer {
@@ -66,9 +71,9 @@ func (w patientWriter) Write(data []byte) (int, error) {
 // deliver writes every file, prints the result, and returns the run's exit code. One failure stops none of the rest.
 func (f *resultFiles) deliver(c *cli.Context, p *planning.Problem, result *planning.Outcome) error {
 	resultErr := f.writeResult(p, result)
-	err := errors.Join(resultErr, f.commitCertificate(), f.writeDiagram(p, result))
+	err := errors.Join(resultErr, f.commitCertificate(), f.writeDiagram(p, result), f.writeSidings(p, result))
 	switch {
-	case f.result.isStdout() || f.diagram.isStdout() || f.certificate.isStdout():
+	case f.result.isStdout() || f.sidings.isStdout() || f.diagram.isStdout() || f.certificate.isStdout():
 	case c.Bool("json"):
 		err = errors.Join(err, writeJSON(c.App.Writer, result))
 	default:
@@ -99,15 +104,12 @@ func (f *resultFiles) writeResult(p *planning.Problem, result *planning.Outcome)
 	switch {
 	case f.result == nil:
 		return nil
-	case result.Schedule == nil && (!f.result.isJSON() || p.IsDISPLIB()):
-		notef("%s is not written: there is no schedule", f.result.name)
-		return nil
 	case f.result.isJSON() && !p.IsDISPLIB(): // as it is printed, since the file may be a terminal
 		return f.result.writeUnderName(func(w io.Writer) error { return writeJSON(w, result) })
 	case f.result.isJSON():
-		return f.result.writeUnderName(func(w io.Writer) error { return p.WriteResult(w, "json", result) })
+		return f.result.writeSchedule(result, func(w io.Writer) error { return p.WriteResult(w, "json", result) })
 	}
-	return f.result.write(func(w io.Writer) error { return p.WriteResult(w, planning.Extension(f.result.name), result) })
+	return f.result.writeSchedule(result, func(w io.Writer) error { return p.WriteResult(w, planning.Extension(f.result.name), result) })
 }
 
 func (f *resultFiles) commitCertificate() error {
@@ -122,14 +124,23 @@ func (f *resultFiles) commitCertificate() error {
 }
 
 func (f *resultFiles) writeDiagram(p *planning.Problem, r *planning.Outcome) error {
+	return f.diagram.writeSchedule(r, func(w io.Writer) error { return p.Draw(w, f.diagramFormat, f.diagramOptions, r) })
+}
+
+func (f *resultFiles) writeSidings(p *planning.Problem, r *planning.Outcome) error {
+	return f.sidings.writeSchedule(r, func(w io.Writer) error { return p.WriteSidings(w, f.sidings.format("txt"), r.Schedule) })
+}
+
+// writeSchedule is writeUnderName for an output that may be nil, and whose content needs a schedule.
+func (o *output) writeSchedule(r *planning.Outcome, content func(io.Writer) error) error {
 	switch {
-	case f.diagram == nil:
+	case o == nil:
 		return nil
 	case r.Schedule == nil:
-		notef("%s is not written: there is no schedule", f.diagram.name)
+		notef("%s is not written: there is no schedule", o.name)
 		return nil
 	}
-	return f.diagram.write(func(w io.Writer) error { return p.Draw(w, f.diagramFormat, f.diagramOptions, r) })
+	return o.writeUnderName(content)
 }
 
 // dropCertificate is for a run that failed but has a schedule to deliver.
@@ -142,7 +153,7 @@ func (f *resultFiles) dropCertificate() {
 
 // adviseOnCaps tells the planner of a list that got no schedule which settings to change.
 func adviseOnCaps(p *planning.Problem, result *planning.Outcome) {
-	if p.List == nil || result.Schedule != nil || p.List.CapAdvice() == "" {
+	if p.List == nil || result.Schedule != nil || p.List.CapAdvice() == "" || result.Loosening != nil && !result.Loosening.Helps {
 		return
 	}
 	if result.Status == siding.Infeasible {

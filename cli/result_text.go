@@ -18,7 +18,11 @@ import (
 // printResult writes a result as text: what is known, and then who waits where.
 func printResult(w io.Writer, p *planning.Problem, r *planning.Outcome) error {
 	out := newPrinter(w)
-	out.field("status", "%s", statusText(r.Status))
+	if r.Schedule != nil && r.Loosening != nil {
+		out.field("status", "%s (only with caps overrun, as listed below; the bound holds for caps loosened that far)", r.Status)
+	} else {
+		out.field("status", "%s", statusText(r.Status))
+	}
 	if r.Schedule != nil {
 		out.field("value", "%s (%s)", withUnit(r.Value, p.Instance), objectiveText(r.Objective, p.Instance))
 		printPlainTotal(out.field, p, r.Schedule, r.Objective)
@@ -48,6 +52,12 @@ func printResult(w io.Writer, p *planning.Problem, r *planning.Outcome) error {
 	if r.Schedule != nil {
 		out.linef("")
 		if err := printWaits(out, p, r.Schedule); err != nil {
+			return err
+		}
+	}
+	if sections := p.Report(r); len(sections) > 0 {
+		out.linef("")
+		if err := planning.WriteSections(out, sections); err != nil {
 			return err
 		}
 	}

@@ -13,7 +13,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"example.com/siding"
-	"example.com/siding/model"
 )
 
 // readingGrace is how long reading may go on after the time limit or a signal. A file is read by then, and still
@@ -28,14 +27,15 @@ func solveCommand() *cli.Command {
 		Description: describe("Ctrl-C ends the run with its best result. Exits 3 if the instance is infeasible, and 4 if no schedule was found.",
 			"siding solve line.json --time-limit 10s -o plan.json",
 			"siding solve ships.csv --canal kiel --diagram plan.html -o plan.xlsx",
+			`siding solve ships.csv --canal kiel --keep plan.xlsx --now "2026-03-13 10:00" -o new.xlsx`,
 			"siding solve line.json --start mine.json --certificate mine.cert",
 			"siding solve - --json --progress json < line.json"),
-		Flags:  slices.Concat(searchFlags(), resultFlags(), stretchFlags(), canalFlags()),
+		Flags:  slices.Concat(searchFlags(), resultFlags(), stretchFlags(), liveFlags(), canalFlags()),
 		Action: solve,
 	}
 }
 
-// searchFlags are read by solveOptions, but for --start.
+// searchFlags are read by solveOptions, and by readLiveFlags.
 func searchFlags() []cli.Flag {
 	return []cli.Flag{
 		objectiveFlag(),
@@ -45,7 +45,9 @@ func searchFlags() []cli.Flag {
 		&cli.Float64Flag{Name: "epsilon", Value: 0.1, Usage: "for ptas: total completion time within 1 + `E` of the optimum"},
 		threadsFlag(),
 		seedFlag(),
-		&cli.StringFlag{Name: "start", Usage: "start from the schedule in `FILE`; the result is never worse", TakesFile: true},
+		&cli.StringFlag{Name: "start", Usage: "start from the schedule in `FILE`; the result is never worse. A timetable that breaks rules is repaired", TakesFile: true},
+		&cli.BoolFlag{Name: "repair", Usage: "only repair --start or --keep, in its own orders; look for nothing better", DisableDefaultText: true},
+		softCapsFlag("if the caps allow no plan, overrun them as little as possible"),
 		&cli.StringSliceFlag{Name: "warm-start", Usage: "first run the method `NAME`, or none", DefaultText: "the method's own choice"},
 		&cli.GenericFlag{Name: "warm-start-limit", Value: new(duration), Usage: "give the warm starts `TIME` in all", DefaultText: "a quarter of the time limit"},
 	}
@@ -56,6 +58,7 @@ func resultFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "certificate", Usage: "also write a certificate for the reported bound to `FILE`", TakesFile: true},
 		&cli.StringFlag{Name: "diagram", Usage: "also draw the schedule in `FILE`: .svg, .png or .html", TakesFile: true},
+		&cli.StringFlag{Name: "by-siding", Usage: "also list who stops at each siding or station in `FILE`: .csv, .xlsx or .txt", TakesFile: true},
 		outputFlag("also write the result to `FILE`: .json or .json.gz (for DISPLIB, a solution), or a timetable as .csv, .xlsx or .txt"),
 		jsonFlag(),
 		quietFlag(),
@@ -87,7 +90,7 @@ func solve(c *cli.Context) error {
 	}
 	ctx, cancel := withTimeLimit(c.Context, timeLimitOf(c))
 	defer cancel()
-	p, start, err := loadInTime(ctx, c, args[0])
+	p, err := loadInTime(ctx, c, args[0])
 	if errors.Is(err, errStillReading) {
 		return giveUpReading(ctx, c, args[0], began)
 	} else if err != nil {
@@ -99,7 +102,7 @@ func solve(c *cli.Context) error {
 
 	progress := newProgress(c, began)
 	options.Objective = objectiveFor(c, p)
-	options.Start, options.Progress, options.Certificate = start, progress.show, files.certificateWriter()
+	options.Progress, options.Certificate = progress.show, files.certificateWriter()
 	result, err := p.Solve(ctx, options)
 	progress.clear()
 	if result == nil {
@@ -166,16 +169,13 @@ func warmStarts(names []string) (methods []siding.Method, _ error) {
 
 var errStillReading = errors.New("still reading")
 
-// loadInTime reads the instance and --start, unless that lasts beyond the end of ctx and its grace.
-func loadInTime(ctx context.Context, c *cli.Context, path string) (*planning.Problem, *model.Schedule, error) {
+// loadInTime reads the problem, unless that lasts beyond the end of ctx and its grace.
+func loadInTime(ctx context.Context, c *cli.Context, path string) (*planning.Problem, error) {
 	var p *planning.Problem
-	var start *model.Schedule
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		if p, err = loadProblem(c, path); err == nil && c.IsSet("start") {
-			start, err = loadStart(p, c.String("start"))
-		}
+		p, err = loadProblem(c, path)
 		done <- err
 	}()
 	defer context.AfterFunc(ctx, func() {
@@ -183,22 +183,9 @@ func loadInTime(ctx context.Context, c *cli.Context, path string) (*planning.Pro
 		done <- errStillReading
 	})()
 	if err := <-done; err != nil {
-		return nil, nil, err
-	}
-	return p, start, nil
-}
-
-// loadStart reads a schedule, and insists that it is valid.
-func loadStart(p *planning.Problem, path string) (*model.Schedule, error) {
-	start, err := loadSchedule(p, path)
-	if err != nil {
 		return nil, err
 	}
-	if violations := p.Judge(start).Violations; len(violations) > 0 {
-		return nil, badInputf("%s: the schedule for --start breaks %s (\"siding check\" lists them): %s",
-			inputName(path), plural(len(violations), "rule"), violations[0].Message)
-	}
-	return start.Schedule, nil
+	return p, nil
 }
 
 // giveUpReading ends a run that never saw its instance, and so has not even a bound.

@@ -28,7 +28,7 @@ func verifyCommand() *cli.Command {
 			threadsFlag(),
 			quietFlag(),
 			jsonFlag(),
-		}, canalFlags()...),
+		}, plannedFlags()...),
 		Action: verify,
 	}
 }
@@ -81,6 +81,7 @@ func verify(c *cli.Context) error {
 	case c.IsSet("objective") && claim.Objective != objectiveOf(c):
 		result.Error = fmt.Sprintf("%s: the certificate is about %s, not %s", inputName(args[1]), claim.Objective, objectiveOf(c))
 	default:
+		claim.Bound, claim.Value = claim.Bound+p.Offset(claim.Objective), claim.Value+p.Offset(claim.Objective)
 		result.accept(claim)
 		result.Rules = p.RulesOfProof(claim.Schedule)
 	}

@@ -1,17 +1,46 @@
 package planning
 
 import (
+	"fmt"
 	"io"
+	"slices"
 
 	"example.com/siding/model"
 )
 
-// Check is model.Check, with a list's violations told in clock times and the names of places.
+// Check is model.Check, with a list's violations told in clock times and the names of places. It lets soft caps pass:
+// all with Request.SoftCaps, and else those that the past has overrun while the job is still on its way.
 func (p *Problem) Check(s *model.Schedule) (model.Values, []model.Violation) {
-	if p.List != nil {
-		return p.List.Check(s)
+	values, violations := model.Check(allow(p.caps(p.isSoft), lifted).applyTo(p.Instance), s)
+	if len(violations) == 0 {
+		values.Waiting += p.hiddenWaiting
 	}
-	return model.Check(p.Instance, s)
+	p.explain(s, violations)
+	return values, violations
+}
+
+func (p *Problem) explain(s *model.Schedule, violations []model.Violation) {
+	if p.List != nil && len(violations) > 0 {
+		p.listOn(p.Instance).Explain(s, violations)
+	}
+	for _, o := range p.orders {
+		ids, segment := []string{p.shown.Jobs[o.Job].ID, p.shown.Jobs[o.before].ID}, p.shown.Route(o.Job)[o.Leg].Segment
+		for i, v := range violations {
+			if v.Rule == "separation" && v.Segment == segment && slices.Equal(v.Jobs, ids) && v.Times[0] > v.Times[1] {
+				violations[i].Message = fmt.Sprintf("%q must go before %q on %s, but does not", ids[0], ids[1], p.segmentName(segment))
+			}
+		}
+	}
+}
+
+// checkGiven takes a DISPLIB solution by DISPLIB's rules, and then by any that the request adds.
+func (p *Problem) checkGiven(g *Given) (model.Values, []model.Violation) {
+	if g.solution != nil {
+		if values, violations := p.displib.Check(g.solution); len(violations) > 0 || !p.isAdjusted() {
+			return values, violations
+		}
+	}
+	return p.Check(g.Schedule)
 }
 
 // Verdict is what is said of a schedule that was handed in.
@@ -31,12 +60,8 @@ const (
 // Judge is Check, but takes a DISPLIB solution by DISPLIB's rules, and a file of the first release by that release's
 // if it needs them.
 func (p *Problem) Judge(g *Given) (v Verdict) {
-	if g.solution != nil {
-		v.Values, v.Violations = p.displib.Check(g.solution)
-		return v
-	}
 	v.Rules = p.Rules()
-	if v.Values, v.Violations = p.Check(g.Schedule); len(v.Violations) == 0 || !p.hadOtherRules() {
+	if v.Values, v.Violations = p.checkGiven(g); len(v.Violations) == 0 || !p.hadOtherRules() {
 		return v
 	}
 	if values, others := p.List.FirstRules().Check(g.Schedule); len(others) == 0 && p.List.PredatesRoom(g.file.source("")) {
@@ -47,7 +72,9 @@ func (p *Problem) Judge(g *Given) (v Verdict) {
 	return v
 }
 
-func (p *Problem) hadOtherRules() bool { return p.List != nil && p.List.FirstRules() != nil }
+func (p *Problem) hadOtherRules() bool {
+	return p.List != nil && !p.isAdjusted() && p.List.FirstRules() != nil
+}
 
 // ProvedOn returns the instance that a certificate is about.
 func (p *Problem) ProvedOn(certificate io.ReaderAt) *model.Instance {
@@ -61,7 +88,7 @@ func (p *Problem) ProvedOn(certificate io.ReaderAt) *model.Instance {
 // RulesOfProof says under which rules an accepted certificate with a schedule, or nil, holds. A bound that was proved
 // without limits on room holds with them too, so only its schedule can stand in the way.
 func (p *Problem) RulesOfProof(s *model.Schedule) string {
-	if s != nil && p.List != nil {
+	if s != nil && p.hadOtherRules() {
 		if _, violations := p.Check(s); len(violations) > 0 {
 			return firstRules
 		}
@@ -85,12 +112,4 @@ func (p *Problem) PlainValues(s *model.Schedule) (v model.Values) {
 		}
 	}
 	return v
-}
-
-func startsByID(s *model.Schedule) map[string][]int64 {
-	starts := make(map[string][]int64, len(s.Jobs))
-	for _, job := range s.Jobs {
-		starts[job.ID] = job.Starts
-	}
-	return starts
 }

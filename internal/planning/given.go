@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"example.com/siding/internal/displib"
+	"example.com/siding/internal/plan/canal"
 	"example.com/siding/model"
 )
 
@@ -17,15 +18,23 @@ type Given struct {
 
 	file     *File
 	solution *displib.Solution // what it was made from, if anything
+	fixed    []canal.Departure
+}
+
+func (g *Given) marks() []canal.Departure {
+	if g == nil {
+		return nil
+	}
+	return g.fixed
 }
 
 // ReadSchedule reads a schedule, a result, a DISPLIB solution or a timetable. Its errors are of the type *InputError.
 func (p *Problem) ReadSchedule(f *File) (*Given, error) {
 	g := &Given{file: f}
 	if f.isTable() || (p.List != nil || Extension(f.Name) == "txt") && !f.isJSON() {
-		schedule, notes, err := p.timetable().Read(f.source(p.request.Sheet))
+		schedule, fixed, notes, err := p.timetable().ReadMarked(f.source(p.request.Sheet))
 		p.request.note(f.Name, notes...)
-		g.Schedule = schedule
+		g.Schedule, g.fixed = schedule, fixed
 		return g, f.blame(err)
 	}
 	return g, f.blame(p.readJSONSchedule(g))

@@ -18,11 +18,19 @@ type Problem struct {
 	Name      string          // of its file
 	Instance  *model.Instance // what is solved, checked and certified
 	Objective model.Objective // what to minimise unless the user says otherwise
-	List      *canal.Plan     // nil unless it is a list
+	List      *canal.Plan     // nil unless it is a list; its instance is Shown
+	Now       *int64
+	Warnings  []string // the rules that the past has broken, and the wishes that cannot be met
 
 	request Request
 	displib *displib.Problem // nil unless it is one
 	shown   *model.Instance
+
+	kept, start   *Given // either may be nil
+	marks         map[canal.Departure]canal.Mark
+	orders        []order
+	overdue       map[capOf]bool // see excuseCaps
+	hiddenWaiting int64          // see hideStops
 }
 
 // Read reads a request. Its errors are of the type *InputError.
@@ -49,6 +57,9 @@ func Read(r Request) (*Problem, error) {
 		return nil, r.Instance.blame(err)
 	}
 	p.shown = p.Instance
+	if err := p.adjust(); err != nil {
+		return nil, err
+	}
 	return p, nil
 }
 
@@ -74,7 +85,8 @@ func (p *Problem) readJSON(f *File) error {
 	return nil
 }
 
-// Shown returns the instance as people see it, in timetables and diagrams. It has the jobs and routes of Instance.
+// Shown returns the instance as people see it, in timetables and diagrams. It has the jobs and routes of Instance,
+// but neither fixes the past nor excuses it.
 func (p *Problem) Shown() *model.Instance { return p.shown }
 
 // IsDISPLIB reports whether the problem came as one of that benchmark.

@@ -15,6 +15,15 @@ type Request struct {
 	Sheet    string    // of a workbook
 	Settings []Setting // for a list
 
+	Now    string   // no move that is still open starts before this time
+	Keep   *File    // a plan whose moves before Now have been made
+	Start  *File    // a plan to start from
+	Holds  []string // departures to fix: see Problem.HoldAt
+	Firsts []string // orders to keep: see Problem.OtherOrder
+
+	Repair   bool // only make Start, or else Keep, valid; look for nothing better
+	SoftCaps bool // if the caps allow no schedule, overrun them as little as possible
+
 	// Note, if set, hears what reading a file has passed over or assumed.
 	Note func(Note)
 }

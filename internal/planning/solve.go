@@ -3,53 +3,168 @@ package planning
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
+	"slices"
+	"sync/atomic"
 	"time"
 
 	"example.com/siding"
+	"example.com/siding/model"
 )
 
-// Outcome is a result, with what a planner needs to know beside it.
-type Outcome struct {
-	*siding.Result
-	Findings
-}
-
-// Findings are the fields that an outcome adds to a result file.
-type Findings struct {
-	// Origin is the clock time of a list's time 0.
-	Origin string `json:"origin,omitempty"`
-}
-
-// MarshalJSON writes a result file with the outcome's further fields.
-func (o Outcome) MarshalJSON() ([]byte, error) {
-	result, err := json.Marshal(o.Result)
-	if err != nil {
-		return nil, err
-	}
-	more, err := json.Marshal(o.Findings)
-	if err != nil || string(more) == "{}" {
-		return result, err
-	}
-	return append(append(result[:len(result)-1], ','), more[1:]...), nil
-}
-
-// Solve is siding.Solve for a problem. An empty objective is the problem's own.
+// Solve is siding.Solve for a problem, from the request's start or kept plan. An empty objective is the problem's own.
+// If there is no schedule, the time that is left goes into saying why.
 func (p *Problem) Solve(ctx context.Context, options siding.Options) (*Outcome, error) {
+	began := time.Now()
+	if options.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)
+		defer cancel()
+	}
+	o := &Outcome{Findings: Findings{Now: p.Now, Warnings: p.Warnings}}
 	options.Objective = cmp.Or(options.Objective, p.Objective)
-	result, err := siding.Solve(ctx, p.Instance, options)
-	if errors.Is(err, siding.ErrNotApplicable) {
+	if options.Start == nil {
+		options.Start, o.Repairs = p.Start(ctx, options.Objective)
+	}
+	if p.request.Repair && options.Start != nil {
+		options.Method, options.WarmStarts = leaveAlone{}, nil
+	}
+	var err error
+	if o.Result, err = p.solveAsGiven(ctx, options); errors.Is(err, siding.ErrNotApplicable) {
 		return nil, p.request.Instance.blame(err)
-	} else if result == nil {
+	} else if o.Result == nil {
 		return nil, err
 	}
-	o := &Outcome{Result: result}
+	if o.Schedule == nil && err == nil {
+		err = p.solveOrExplain(ctx, o, options)
+	}
+	if options.Start == nil && o.Schedule != nil && (p.start != nil || p.request.Repair) {
+		o.Notes = append(o.Notes, "no way was found to repair the given plan, so this one is made anew")
+	}
+	p.describe(o)
+	o.Elapsed = time.Since(began)
+	return o, err
+}
+
+// solveAsGiven leaves time for loosening the soft caps if it finds no schedule.
+func (p *Problem) solveAsGiven(ctx context.Context, options siding.Options) (*siding.Result, error) {
+	if options.Start != nil || len(p.caps(p.isSoft)) == 0 {
+		return p.solve(ctx, p.Instance, options)
+	}
+	var found atomic.Bool
+	show := options.Progress
+	options.Progress = func(progress siding.Progress) {
+		if found.Store(progress.Found); show != nil {
+			show(progress)
+		}
+	}
+	patience, endPatience := partOf(ctx, 3)
+	defer endPatience()
+	run, giveUp := context.WithCancel(ctx)
+	defer giveUp()
+	defer context.AfterFunc(patience, func() {
+		if !found.Load() && ctx.Err() == nil {
+			giveUp()
+		}
+	})()
+	result, err := p.solve(run, p.Instance, options)
+	if result != nil && result.Stopped == siding.Interrupted && !errors.Is(ctx.Err(), context.Canceled) {
+		result.Stopped = siding.TimeLimit
+	}
+	return result, err
+}
+
+// solve takes the problem's instance, with caps that may be looser.
+func (p *Problem) solve(ctx context.Context, in *model.Instance, options siding.Options) (*siding.Result, error) {
+	offset := p.Offset(options.Objective)
+	if show := options.Progress; show != nil {
+		options.Progress = func(progress siding.Progress) {
+			progress.Value, progress.Bound = progress.Value+offset, progress.Bound+offset
+			show(progress)
+		}
+	}
+	result, err := siding.Solve(ctx, in, options)
+	if result == nil {
+		return nil, err
+	}
+	result.Value, result.Bound = result.Value+offset, result.Bound+offset
+	if result.Uncertified != nil {
+		result.Uncertified.Bound += offset
+	}
+	if earlier := p.earlier(); earlier != nil && result.Schedule != nil {
+		result.Schedule = stayClose(ctx, in, options.Objective, result.Schedule, earlier)
+	}
+	return result, err
+}
+
+// earlier returns the plan that people work to, or nil.
+func (p *Problem) earlier() *model.Schedule {
+	switch {
+	case p.kept != nil:
+		return p.kept.Schedule
+	case p.start != nil && !p.start.file.isJSON():
+		return p.start.Schedule
+	}
+	return nil
+}
+
+// solveOrExplain carries on after a run without a schedule.
+func (p *Problem) solveOrExplain(ctx context.Context, o *Outcome, options siding.Options) error {
+	if soft := p.caps(p.isSoft); len(soft) > 0 {
+		half, cancel := partOf(ctx, 2)
+		defer cancel()
+		if loosening, l := p.loosen(half, soft, options); l.schedule != nil {
+			return p.solveLoosened(ctx, o, loosening, l, options)
+		}
+	}
+	if o.Status != siding.Infeasible {
+		return nil
+	}
+	half, cancel := partOf(ctx, 2)
+	defer cancel()
+	o.Clash = p.findClash(half, options)
+	if caps := p.caps(func(capOf) bool { return true }); len(caps) > 0 {
+		o.Loosening, _ = p.loosen(ctx, caps, options)
+	}
+	return nil
+}
+
+func (p *Problem) solveLoosened(ctx context.Context, o *Outcome, loosening *Loosening, l *loosener, options siding.Options) error {
+	certified := options.Certificate != nil
+	options.Start, options.Certificate = l.schedule, nil
+	result, err := p.solve(ctx, l.needs.applyTo(p.Instance), options)
+	if result == nil {
+		return err
+	}
+	if result.Method == "start" {
+		result.Method = "loosening"
+	}
+	if len(l.needs) > 0 {
+		loosening.Overruns = p.overrunsOf(result.Schedule, l.needs)
+		result.Status, o.Loosening = siding.Feasible, loosening
+	}
+	if certified {
+		result.Notes = append(result.Notes, "the certificate is about the caps as given, and not about this plan")
+	}
+	o.Result = result
+	return err
+}
+
+func (p *Problem) describe(o *Outcome) {
 	if p.List != nil {
 		o.Origin = p.List.Clock.At(0).UTC().Format(time.RFC3339)
 	}
 	if rules := p.Rules(); rules != "" {
-		o.Notes = append(o.Notes, rules)
+		o.Notes = append(slices.Clip(o.Notes), rules)
 	}
-	return o, err
+	if o.Schedule == nil {
+		return
+	}
+	o.Overruns = p.Overruns(o.Schedule)
+	if earlier := p.earlier(); earlier != nil {
+		o.Changes = p.Changes(earlier, o.Schedule)
+	}
+	if p.List != nil {
+		o.Summary = p.Summarise(o.Schedule)
+	}
 }

@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"example.com/siding/internal/plan/diagram"
+	"example.com/siding/internal/plan/table"
 	"example.com/siding/model"
 )
 
@@ -24,9 +25,21 @@ func (p *Problem) WriteResult(w io.Writer, format string, o *Outcome) error {
 	return solution.Write(w)
 }
 
-// WriteTimetable writes a schedule as "csv", "xlsx" or "txt".
+// WriteTimetable writes a valid schedule as "csv", "xlsx" or "txt". A list's workbook has the sheets of WriteSidings too.
 func (p *Problem) WriteTimetable(w io.Writer, format string, s *model.Schedule) error {
-	return p.timetable().Write(w, format, s)
+	tt := p.timetable().Marked(p.marksFor(s))
+	if format != "xlsx" || p.List == nil {
+		return tt.Write(w, format, s)
+	}
+	rows, err := tt.Rows(s)
+	if err != nil {
+		return err
+	}
+	more, err := p.sidingSheets(s)
+	if err != nil {
+		return err
+	}
+	return table.WriteSheets(w, append([]table.Sheet{{Name: "Timetable", Rows: rows}}, more...)...)
 }
 
 // Diagram returns what a diagram can show beyond the instance.
@@ -36,6 +49,7 @@ func (p *Problem) Diagram() (options diagram.Options) {
 	} else if p.List != nil {
 		options = p.List.Diagram()
 	}
+	options.Now = p.Now
 	return options
 }
 

@@ -20,11 +20,10 @@ func (tt *Timetable) StopsByPlace(s *model.Schedule, forText bool) ([]table.Shee
 		return cmp.Or(cmp.Compare(a.position, b.position), cmp.Compare(a.arrival, b.arrival))
 	})
 	n := tt.notation
-	job, _ := n.nouns()
 	var sheets []table.Sheet
 	for i, e := range events {
 		if i == 0 || e.position != events[i-1].position {
-			sheets = append(sheets, table.Sheet{Name: e.place.Text, Rows: [][]table.Cell{table.Texts(job, "Direction", "Arrival", "Departure", "Wait", "Waits for")}})
+			sheets = append(sheets, table.Sheet{Name: e.place.Text, Rows: [][]table.Cell{tt.StopsHeader()}})
 		}
 		arrival, departure := n.time(e.arrival), n.time(e.departure)
 		if forText {
@@ -35,4 +34,10 @@ func (tt *Timetable) StopsByPlace(s *model.Schedule, forText bool) ([]table.Shee
 			arrival, departure, n.duration(e.wait), table.Cell{Text: e.waitsFor}))
 	}
 	return sheets, nil
+}
+
+// StopsHeader returns the first row of each table of StopsByPlace.
+func (tt *Timetable) StopsHeader() []table.Cell {
+	job, _ := tt.notation.nouns()
+	return table.Texts(job, "Direction", "Arrival", "Departure", "Wait", "Waits for")
 }

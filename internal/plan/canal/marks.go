@@ -99,5 +99,8 @@ func (tt *Timetable) Place(segment int, d model.Direction) string {
 // Direction returns the word for a direction.
 func (tt *Timetable) Direction(d model.Direction) string { return tt.notation.direction(d) }
 
+// TimeCell returns a time for a table.
+func (tt *Timetable) TimeCell(t int64) table.Cell { return tt.notation.time(t) }
+
 // DurationCell returns a length of time for a table.
 func (tt *Timetable) DurationCell(d int64) table.Cell { return tt.notation.duration(d) }
