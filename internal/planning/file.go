@@ -75,7 +75,8 @@ func isJSON(name string, head []byte) bool {
 	return start >= 0 && head[start] == '{' || jsonfile.IsGzip(string(head))
 }
 
-func (f *File) isJSON() bool {
+// IsJSON goes by the name, or else by the content.
+func (f *File) IsJSON() bool {
 	return f.text != "" || f.Grid == nil && isJSON(f.Name, f.Data[:min(len(f.Data), headSize)])
 }
 

@@ -31,7 +31,7 @@ func (g *Given) marks() []canal.Departure {
 // ReadSchedule reads a schedule, a result, a DISPLIB solution or a timetable. Its errors are of the type *InputError.
 func (p *Problem) ReadSchedule(f *File) (*Given, error) {
 	g := &Given{file: f}
-	if f.isTable() || (p.List != nil || Extension(f.Name) == "txt") && !f.isJSON() {
+	if f.isTable() || (p.List != nil || Extension(f.Name) == "txt") && !f.IsJSON() {
 		schedule, fixed, notes, err := p.timetable().ReadMarked(f.source(p.request.Sheet))
 		p.request.note(f.Name, notes...)
 		g.Schedule, g.fixed = schedule, fixed
@@ -53,7 +53,7 @@ func (p *Problem) readJSONSchedule(g *Given) error {
 		if g.Schedule, err = model.ReadSchedule(strings.NewReader(text)); err != nil || p.List == nil {
 			return err
 		}
-		return p.followOrigin(g.Schedule, text)
+		return p.followOrigin(g, text)
 	case p.displib == nil:
 		return errSolutionWithoutProblem
 	}
@@ -64,13 +64,16 @@ func (p *Problem) readJSONSchedule(g *Given) error {
 }
 
 // followOrigin keeps the clock times of a list's result. They count from the first arrival, which an edit may have moved.
-func (p *Problem) followOrigin(s *model.Schedule, result string) error {
+func (p *Problem) followOrigin(g *Given, result string) error {
 	var file struct {
 		Origin *time.Time `json:"origin"`
 	}
 	if err := json.Unmarshal([]byte(result), &file); err != nil {
 		return errors.New(`"origin" is not a time such as 2026-03-13T08:00:00+01:00`)
 	} else if file.Origin == nil {
+		if g.file == p.request.Keep {
+			p.request.note(g.file.Name, fmt.Sprintf(`it has no "origin", so its times are taken to count from %s, the list's first arrival`, p.FormatTime(0)))
+		}
 		return nil
 	}
 	const century = 100 * 366 * 24 * 3600
@@ -78,7 +81,7 @@ func (p *Problem) followOrigin(s *model.Schedule, result string) error {
 	if max(shift, -shift) > century {
 		return fmt.Errorf("its times count from %s, but the list's from %s; give the --date that it was made with", file.Origin.Format(time.DateTime), p.List.Clock.Format(0))
 	}
-	for _, job := range s.Jobs {
+	for _, job := range g.Jobs {
 		for k := range job.Starts {
 			job.Starts[k] += shift
 		}

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"example.com/siding/internal/plan/canal"
+	"example.com/siding/internal/plan/table"
 )
 
 const (
@@ -17,33 +18,46 @@ func canalSettings() []string {
 	return []string{"timezone", "speed", "following-distance", "max-stop", "max-wait", "room", "room-gap", "headway", closeSetting}
 }
 
-// listReader reads the canal and the settings. It returns nil if the request has no canal.
-func (r *Request) listReader() (func(*File) (*canal.Plan, error), error) {
+// listRules reads the canal and the settings. The canal is nil if the request has none.
+func (r *Request) listRules() (c *canal.Canal, dates canal.Dates, err error) {
 	if r.Canal == nil {
 		if len(r.Settings) > 0 {
-			return nil, &InputError{Setting: r.Settings[0].Name, Err: errors.New("this applies to a table of ships, and needs --canal kiel or --canal FILE")}
+			err = &InputError{Setting: r.Settings[0].Name, Err: errors.New("this applies to a table of ships, and needs --canal kiel or --canal FILE")}
 		}
-		return nil, nil
+		return nil, dates, err
 	}
-	c, err := r.readCanal()
-	if err != nil {
-		return nil, err
+	if c, err = r.readCanal(); err != nil {
+		return nil, dates, err
 	}
-	var dates canal.Dates
 	for _, s := range r.Settings {
 		if err := s.apply(c, &dates); err != nil && s.Name == closeSetting {
-			return nil, &InputError{Setting: s.Name, Value: s.Value, Err: err}
+			return nil, dates, &InputError{Setting: s.Name, Value: s.Value, Err: err}
 		} else if err != nil {
-			return nil, &InputError{Setting: s.Name, Err: err}
+			return nil, dates, &InputError{Setting: s.Name, Err: err}
 		}
 	}
-	return func(f *File) (*canal.Plan, error) {
-		src := f.source(r.Sheet)
-		src.OrAnother = false
-		list, notes, err := c.ReadShips(src, dates)
-		r.note(f.Name, notes...)
-		return list, err
-	}, nil
+	return c, dates, nil
+}
+
+var errNoCanal = errors.New("a table of ships needs --canal kiel or --canal FILE")
+
+// listSource insists on the request's sheet.
+func (r *Request) listSource() table.Source {
+	src := r.Instance.source(r.Sheet)
+	src.OrAnother = false
+	return src
+}
+
+// EditList opens the request's list for changes, also if it has bad rows. Its errors are of the type *InputError.
+func (r *Request) EditList() (*canal.Editor, error) {
+	c, dates, err := r.listRules()
+	if err != nil {
+		return nil, err
+	} else if c == nil {
+		return nil, r.Instance.blame(errNoCanal)
+	}
+	editor, err := c.Edit(r.listSource(), dates)
+	return editor, r.Instance.blame(err)
 }
 
 func (r *Request) readCanal() (*canal.Canal, error) {

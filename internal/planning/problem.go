@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"example.com/siding/internal/displib"
 	"example.com/siding/internal/plan/canal"
@@ -36,17 +37,19 @@ type Problem struct {
 // Read reads a request. Its errors are of the type *InputError.
 func Read(r Request) (*Problem, error) {
 	p := &Problem{Name: r.Instance.Name, Objective: model.Waiting, request: r}
-	readList, err := r.listReader()
+	c, dates, err := r.listRules()
 	if err != nil {
 		return nil, err
 	}
 	switch f := r.Instance; {
-	case readList != nil && !f.isJSON():
-		if p.List, err = readList(f); err == nil {
+	case c != nil && !f.IsJSON():
+		var notes []string
+		p.List, notes, err = c.ReadShips(r.listSource(), dates)
+		if r.note(p.Name, notes...); err == nil {
 			p.Instance, p.Objective = p.List.Instance, p.List.Objective()
 		}
 	case f.isTable():
-		err = errors.New("a table of ships needs --canal kiel or --canal FILE")
+		err = errNoCanal
 	default:
 		if len(r.Settings) > 0 {
 			r.note(p.Name, fmt.Sprintf("--%s applies only to a table of ships", r.Settings[0].Name))
@@ -103,6 +106,14 @@ func (p *Problem) ParseTime(text string) (int64, error) {
 		return p.List.ParseTime(text)
 	}
 	return table.Integer(text)
+}
+
+// Origin returns the clock time of a list's time 0, as a result file states it, and else "".
+func (p *Problem) Origin() string {
+	if p.List == nil {
+		return ""
+	}
+	return p.List.Clock.At(0).UTC().Format(time.RFC3339)
 }
 
 // Rules says under which rules a list is planned, where there is a choice.

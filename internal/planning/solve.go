@@ -21,7 +21,7 @@ func (p *Problem) Solve(ctx context.Context, options siding.Options) (*Outcome, 
 		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)
 		defer cancel()
 	}
-	o := &Outcome{Findings: Findings{Now: p.Now, Warnings: p.Warnings}}
+	o := &Outcome{Findings: Findings{Origin: p.Origin(), Now: p.Now, Warnings: p.Warnings}}
 	options.Objective = cmp.Or(options.Objective, p.Objective)
 	if options.Start == nil {
 		options.Start, o.Repairs = p.Start(ctx, options.Objective)
@@ -102,7 +102,7 @@ func (p *Problem) earlier() *model.Schedule {
 	switch {
 	case p.kept != nil:
 		return p.kept.Schedule
-	case p.start != nil && !p.start.file.isJSON():
+	case p.start != nil && !p.start.file.IsJSON():
 		return p.start.Schedule
 	}
 	return nil
@@ -151,9 +151,6 @@ func (p *Problem) solveLoosened(ctx context.Context, o *Outcome, loosening *Loos
 }
 
 func (p *Problem) describe(o *Outcome) {
-	if p.List != nil {
-		o.Origin = p.List.Clock.At(0).UTC().Format(time.RFC3339)
-	}
 	if rules := p.Rules(); rules != "" {
 		o.Notes = append(slices.Clip(o.Notes), rules)
 	}
