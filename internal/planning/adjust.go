@@ -113,7 +113,7 @@ func (p *Problem) readPlan(f *File) (*Given, error) {
 // refuseBrokenStart tells the author of a program that its schedule is wrong. Only what people edit is repaired unasked.
 func (p *Problem) refuseBrokenStart() error {
 	r := &p.request
-	if !r.Start.IsJSON() || r.Repair || r.SoftCaps || r.Now != "" || len(r.Holds)+len(r.Firsts) > 0 {
+	if r.startsFromPlan() || r.Repair || r.SoftCaps || r.Now != "" || len(r.Holds)+len(r.Firsts) > 0 {
 		return nil
 	}
 	if _, violations := p.checkGiven(p.start); len(violations) > 0 {

@@ -23,10 +23,14 @@ type Request struct {
 
 	Repair   bool // only make Start, or else Keep, valid; look for nothing better
 	SoftCaps bool // if the caps allow no schedule, overrun them as little as possible
+	Replan   bool // Start is treated as a timetable is, whatever its format
 
 	// Note, if set, hears what reading a file has passed over or assumed.
 	Note func(Note)
 }
+
+// startsFromPlan reports whether Start is what people work to: it is then repaired unasked, and changes are kept few and listed.
+func (r *Request) startsFromPlan() bool { return r.Replan || !r.Start.IsJSON() }
 
 // Setting is one of ListSettings with its value. Only "close" may be repeated.
 type Setting struct{ Name, Value string }

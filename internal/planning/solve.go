@@ -102,7 +102,7 @@ func (p *Problem) earlier() *model.Schedule {
 	switch {
 	case p.kept != nil:
 		return p.kept.Schedule
-	case p.start != nil && !p.start.file.IsJSON():
+	case p.start != nil && p.request.startsFromPlan():
 		return p.start.Schedule
 	}
 	return nil
