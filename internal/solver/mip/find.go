@@ -48,9 +48,9 @@ func Candidates() ([]string, error) {
 		}
 		return nil, missing(fmt.Sprintf("there is no library at %q", named))
 	}
-	var paths []string
+	paths := besideProgram()
 	if cache, err := CacheFolder(); err == nil {
-		paths = LibrariesIn(cache)
+		paths = append(paths, LibrariesIn(cache)...)
 	}
 	for _, folder := range systemFolders() {
 		if filepath.IsAbs(folder) { // never load code from wherever the user happens to be
