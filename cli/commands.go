@@ -15,6 +15,7 @@ func commands() []*cli.Command {
 		abrupt(mergeCommand()),
 		compareCommand(),
 		abrupt(drawCommand()),
+		abrupt(timetableCommand()),
 		abrupt(exportCommand()),
 		abrupt(canalCommand()),
 		abrupt(generateCommand()),
