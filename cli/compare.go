@@ -25,6 +25,8 @@ func compareCommand() *cli.Command {
 				DefaultText: strings.Join(usualCompetitors(), " and ") + ", if nothing else is compared"},
 			&cli.StringSliceFlag{Name: "schedule", Usage: "compare a schedule, given as `NAME=FILE`; a folder holds one for each instance, named like it", KeepSpace: true},
 			&cli.StringSliceFlag{Name: "run", Usage: "compare a program, given as `NAME=COMMAND`; it reads the instance and writes a schedule", KeepSpace: true},
+			&cli.StringSliceFlag{Name: "ask", Usage: "compare what the supervising program answers, and call it `NAME`", KeepSpace: true},
+			&cli.StringSliceFlag{Name: "name", Usage: "call the first INSTANCE `NAME`, and so on", DefaultText: "its path", KeepSpace: true},
 			objectiveFlag(),
 			timeLimitFlag(time.Minute, "give each method and program `TIME` for each instance; 0 is no limit"),
 			&cli.GenericFlag{Name: "reference-limit", Value: new(duration), Usage: "search each optimum for `TIME`; 0 is no limit", DefaultText: "the time limit"},
@@ -37,6 +39,7 @@ func compareCommand() *cli.Command {
 			&cli.BoolFlag{Name: "strict", Usage: "exit 1 if any schedule is invalid or missing", DisableDefaultText: true},
 			jsonFlag(),
 			quietFlag(),
+			progressFlag(),
 		}, canalFlags()...),
 		Action: runComparison,
 	}

@@ -19,6 +19,7 @@ import (
 // instanceFile is an instance of a comparison.
 type instanceFile struct {
 	path     string
+	name     string // in the report
 	stem     string // its path inside the folder that was named, or else its base name, without the extension
 	inFolder bool
 	problem  *planning.Problem // set by loadCases
@@ -34,18 +35,27 @@ func findInstances(c *cli.Context, given []givenSchedule) ([]*instanceFile, erro
 		others = append(others, g.path)
 	}
 	var files []*instanceFile
-	seen := map[string]bool{}
-	for _, arg := range c.Args().Slice() {
-		found := []*instanceFile{{path: arg, stem: planning.Stem(filepath.Base(arg))}}
+	seen, named := map[string]bool{}, map[string]bool{}
+	names := append(c.StringSlice("name"), make([]string, c.NArg())...)
+	if len(names) > 2*c.NArg() {
+		return nil, badInputf("there are more of --name than of INSTANCE")
+	}
+	for i, arg := range c.Args().Slice() {
+		found := []*instanceFile{{path: arg, name: cmp.Or(names[i], arg), stem: planning.Stem(filepath.Base(arg))}}
 		if isFolder(arg) {
 			var err error
-			if found, err = instancesIn(arg, c.IsSet("canal"), others); err != nil {
+			if names[i] != "" {
+				return nil, badInputf("--name %q: %s is a folder, whose instances go by their paths", names[i], arg)
+			} else if found, err = instancesIn(arg, c.IsSet("canal"), others); err != nil {
 				return nil, badInput(err)
 			}
 		}
 		for _, f := range found {
 			if path := absolute(f.path); !seen[path] {
-				seen[path], files = true, append(files, f)
+				if named[f.name] {
+					return nil, badInputf("--name %q is given to two instances", f.name)
+				}
+				seen[path], named[f.name], files = true, true, append(files, f)
 			}
 		}
 	}
@@ -65,7 +75,7 @@ func instancesIn(folder string, tablesToo bool, others []string) (files []*insta
 		case unwanted && entry.IsDir():
 			return fs.SkipDir
 		case !unwanted && !entry.IsDir() && (planning.Extension(path) == "json" || planning.IsGzippedJSON(path) || tablesToo && planning.IsTable(path)):
-			files = append(files, &instanceFile{path: path, stem: planning.Stem(inside), inFolder: true})
+			files = append(files, &instanceFile{path: path, name: path, stem: planning.Stem(inside), inFolder: true})
 		}
 		return nil
 	})
@@ -96,7 +106,7 @@ func loadCases(c *cli.Context, files []*instanceFile) ([]compare.Case, error) {
 		switch {
 		case err == nil:
 			f.problem = p
-			cases = append(cases, compare.Case{Name: f.path, Instance: p.Instance, Diagram: p.Diagram()})
+			cases = append(cases, compare.Case{Name: f.name, Instance: p.Instance, Diagram: p.Diagram()})
 		case f.inFolder && holdsSchedule(f.path):
 			notef("%s: note: left out, since it is a schedule", f.path)
 		case len(errs) == 0 || errs[0].Error() != err.Error(): // a bad --canal is the same for all
@@ -167,7 +177,7 @@ func (g givenSchedule) pathFor(f *instanceFile) (string, error) {
 
 func (g givenSchedule) competitor(files []*instanceFile) compare.Competitor {
 	return compare.Given(g.name, func(c *compare.Case) (*model.Schedule, error) {
-		f := files[slices.IndexFunc(files, func(f *instanceFile) bool { return f.path == c.Name })]
+		f := files[slices.IndexFunc(files, func(f *instanceFile) bool { return f.name == c.Name })]
 		path, err := g.pathFor(f)
 		if err != nil {
 			return nil, err
@@ -182,10 +192,14 @@ func (g givenSchedule) competitor(files []*instanceFile) compare.Competitor {
 
 func usualCompetitors() []string { return []string{"fcfs", "beam"} }
 
-// competitors returns the methods, then the schedules, then the programs.
+// competitors returns the methods, then the schedules, then the programs, then those to ask.
 func competitors(c *cli.Context, given []givenSchedule, files []*instanceFile) (all []compare.Competitor, _ error) {
 	methods, programs := c.StringSlice("method"), c.StringSlice("run")
-	if len(methods)+len(given)+len(programs) == 0 {
+	asked, err := askedCompetitors(c.Context, c.StringSlice("ask"))
+	if err != nil {
+		return nil, err
+	}
+	if len(methods)+len(given)+len(programs)+len(asked) == 0 {
 		methods = usualCompetitors()
 	}
 	for _, name := range methods {
@@ -205,6 +219,7 @@ func competitors(c *cli.Context, given []givenSchedule, files []*instanceFile) (
 		}
 		all = append(all, compare.Program(name, command))
 	}
+	all = append(all, asked...)
 	for i, competitor := range all {
 		if slices.ContainsFunc(all[:i], func(other compare.Competitor) bool { return other.Name() == competitor.Name() }) {
 			return nil, badInputf("the name %q is given twice; each method, schedule and program needs its own", competitor.Name())

@@ -56,6 +56,11 @@ func (p printer) table(t compare.Table) {
 func showBatchProgress(c *cli.Context) (update func(compare.Progress), stop func()) {
 	var latest atomic.Pointer[compare.Progress]
 	p := newProgress(c, time.Now())
+	if p.json && !p.quiet {
+		return func(now compare.Progress) {
+			_ = writeJSON(p.w, map[string]any{"finished": now.Finished, "total": now.Total, "instance": now.Instance, "step": now.Step})
+		}, func() {}
+	}
 	quit, done := make(chan struct{}), make(chan struct{})
 	go func() {
 		defer close(done)

@@ -17,7 +17,7 @@ import (
 func Main() {
 	limits.Follow()
 	delayFirstCollection()
-	os.Exit(run(watchSignals(), os.Args[1:]))
+	os.Exit(run(followSupervisor(watchSignals()), os.Args[1:]))
 }
 
 // delayFirstCollection lets the heap reach 16 MB instead of 4 before the first garbage collection, so that an easy
