@@ -12,8 +12,9 @@ import (
 // layers lists the packages from the top; "." is the root. A package may import only from later rows, and from inside
 // its own folder. A folder belongs to the nearest listed one that holds it.
 var layers = [][]string{
-	{"cmd", "examples", "internal/project"},
+	{"cmd", "examples/method", "examples/warmstart", "internal/project"},
 	{"cli"},
+	{"internal/web"},
 	{"internal/planning", "internal/compare", "internal/parts"},
 	{"heuristics"},
 	{"."},
@@ -33,7 +34,7 @@ var layers = [][]string{
 	{"proof", "internal/plan/diagram", "internal/displib", "internal/generate", "internal/testcase"},
 	{"internal/plan/stops", "internal/plan/table"},
 	{"model"},
-	{"internal/jsonfile", "internal/moves", "internal/memory"},
+	{"internal/jsonfile", "internal/moves", "internal/memory", "examples"},
 }
 
 // confined packages may import less than their layer allows: the checker of certificates must share nothing with the
