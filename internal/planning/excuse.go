@@ -13,6 +13,8 @@ type excuser struct {
 	made    [][]int64
 	now     int64
 	excused map[canal.Departure]int64 // of the stop before a leg, the time at its beginning that no rule is to see
+
+	hasChoice map[int]bool // by leg; see keepOff
 }
 
 // brokenInPast returns the broken rules of some kinds among the moves made. All other moves are put far apart.
@@ -64,62 +66,4 @@ func (e *excuser) excuseMeetings() {
 		*limit = new(**limit + 1)
 		e.warnf("%s; that move has been made, so the whole plan counts on %d tracks there", v.Message, **limit)
 	}
-}
-
-// excuseClosures lets a job that is on a closed segment leave it. All others still keep off.
-func (e *excuser) excuseClosures() {
-	legs := make([][]canal.Departure, len(e.Instance.Segments))
-	routes := make([][]model.Leg, len(e.Instance.Jobs))
-	for j := range routes {
-		routes[j] = e.Instance.Route(j)
-		for k, leg := range routes[j] {
-			legs[leg.Segment-1] = append(legs[leg.Segment-1], canal.Departure{Job: j, Leg: k})
-		}
-	}
-	for i := range e.Instance.Segments {
-		segment := &e.Instance.Segments[i]
-		for c, closed := range segment.Closed {
-			clearAt := closed[0]
-			for _, d := range legs[i] {
-				clearAt = max(clearAt, e.trespass(d, routes[d.Job], closed))
-			}
-			if clearAt == closed[0] {
-				continue
-			}
-			segment.Closed[c][0] = clearAt
-			for _, d := range legs[i] {
-				leg := routes[d.Job][d.Leg]
-				if d.Leg >= len(e.made[d.Job]) && closed[1] > e.now && endOf(leg, max(e.now, leg.Alone)) > closed[0] {
-					notBefore(&e.Instance.Jobs[d.Job].Legs[d.Leg], closed[1])
-				}
-			}
-		}
-		segment.Closed = slices.DeleteFunc(segment.Closed, func(closed [2]int64) bool { return closed[0] >= closed[1] })
-	}
-}
-
-// trespass returns until when a move that was made needs a segment that is closed, or else when the closure begins.
-func (e *excuser) trespass(d canal.Departure, route []model.Leg, closed [2]int64) int64 {
-	made, job := e.made[d.Job], &e.Instance.Jobs[d.Job]
-	if d.Leg >= len(made) || made[d.Leg] >= closed[1] {
-		return closed[0]
-	}
-	leg, standing := route[d.Leg], false
-	leaves := endOf(leg, made[d.Leg])
-	if e.Instance.Segments[leg.Segment-1].Tracks.For(job.Direction) != nil && d.Leg+1 < len(route) { // it waits on its track
-		if standing = d.Leg+1 == len(made); standing {
-			leaves = max(e.now, readyFor(job, route, made, d.Leg+1))
-		} else {
-			leaves = made[d.Leg+1]
-		}
-	}
-	if leaves <= closed[0] {
-		return closed[0]
-	}
-	e.warnf("%s, and is still on %s after that is closed at %s; the move stays, and all others keep off",
-		e.move(job, leg.Segment, made[d.Leg]), e.segmentName(leg.Segment), e.FormatTime(closed[0]))
-	if standing {
-		return closed[1]
-	}
-	return leaves
 }

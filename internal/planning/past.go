@@ -136,7 +136,7 @@ func (p *Problem) fixPast(made [][]int64) {
 			}
 		}
 	}
-	e := excuser{Problem: p, made: made, now: now, excused: map[canal.Departure]int64{}}
+	e := excuser{Problem: p, made: made, now: now, excused: map[canal.Departure]int64{}, hasChoice: map[int]bool{}}
 	e.excuseMeetings()
 	e.excuseClosures()
 	e.excuseCaps()
