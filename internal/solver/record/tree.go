@@ -93,15 +93,25 @@ func (o *outline) writeGroups(all []Group, goal int64) {
 			needed = append(needed, g)
 		}
 	}
-	o.steps = append(o.steps, groups)
-	o.steps.put(int64(len(needed)))
+	o.steps.Groups(len(needed))
 	for _, g := range needed {
-		o.steps.put(int64(len(g.Jobs) - 1))
-		for _, j := range g.Jobs {
-			o.steps.put(int64(j))
-		}
 		bound := g.Tree.Proved(o.makespan)
-		o.steps.signed(bound)
+		o.steps.Group(g.Jobs, bound)
 		o.write(g.Tree, bound)
 	}
+}
+
+// Groups writes the head of a leaf that adds up the bounds of so many disjoint groups.
+func (s *Steps) Groups(count int) {
+	*s = append(*s, groups)
+	s.put(int64(count))
+}
+
+// Group writes the head of one of those. The node that proves its goal follows.
+func (s *Steps) Group(jobs []int, goal int64) {
+	s.put(int64(len(jobs) - 1))
+	for _, j := range jobs {
+		s.put(int64(j))
+	}
+	s.signed(goal)
 }

@@ -13,10 +13,13 @@ type style struct {
 	sequels   int // the conflicts counted among those that an order causes
 	lookAhead int // the conflicts whose children are evaluated before one is chosen
 	grain     int // the work per leg below which a round counts as small
+
+	endgame  float64 // the share of the cutoff that is left to spend when it begins
+	patience int     // the surplus of nodes in the endgame after which their clusters are searched apart
 }
 
 var (
-	thorough = style{sequels: 6, lookAhead: 5, grain: 1000}
+	thorough = style{sequels: 6, lookAhead: 5, grain: 1000, endgame: 0.025, patience: 30}
 	quick    = style{}
 )
 
@@ -64,6 +67,9 @@ type engine struct {
 	rival       *atomic.Int64 // the cost of the best schedule that anyone has, or nil
 	found       func()        // called with a schedule in start
 	noise       *rand.Rand    // if set, disturbs the choices
+
+	endgameNodes int // how many more of the latest nodes were in the endgame than not
+	separator    *separator
 
 	// If guide is set, two legs that are not freed keep the order that they have in it.
 	guide []int64
@@ -232,6 +238,9 @@ func (e *engine) explore() {
 	e.flush()
 	if e.rival != nil {
 		e.cutoff = min(e.cutoff, e.rival.Load())
+	}
+	if e.refuteApart() {
+		return
 	}
 	choice, ok := e.choose()
 	if !ok {

@@ -20,6 +20,7 @@ var styles = map[string]style{
 	"sequels":    {sequels: 6, grain: 1000},
 	"look-ahead": {lookAhead: 3, grain: 1000},
 	"parts":      {sequels: 2, lookAhead: 1, grain: 1},
+	"apart":      {grain: 1000, endgame: 1},
 	"default":    thorough,
 }
 
