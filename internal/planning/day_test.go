@@ -99,12 +99,15 @@ func passesCheck(t testing.TB, r Request, timetable *File, o *Outcome) {
 	}
 }
 
+// hourly is for a planner who waits no longer than five seconds.
+var hourly = siding.Options{TimeLimit: 4500 * time.Millisecond}
+
 func TestADayIsReplannedEveryHour(t *testing.T) {
 	ships, hours, changed := 18, 6, 0
 	if isSlow() {
 		ships, hours = 73, 24
 	}
-	replanDay(t, ships, hours, siding.Options{TimeLimit: time.Minute}, func(_ string, o *Outcome, _ time.Duration) { changed += len(o.Changes) })
+	replanDay(t, ships, hours, hourly, func(_ string, o *Outcome, _ time.Duration) { changed += len(o.Changes) })
 	if changed < hours {
 		t.Errorf("only %d ships changed in %d hours", changed, hours)
 	}
@@ -114,8 +117,8 @@ func TestADayIsReplannedEveryHour(t *testing.T) {
 func BenchmarkReplanDay(b *testing.B) {
 	var longest time.Duration
 	for b.Loop() {
-		replanDay(b, 73, 24, siding.Options{TimeLimit: time.Minute}, func(now string, o *Outcome, took time.Duration) {
-			fmt.Printf("%s  %6.2f s  %-8s  %6d s waiting  %2d changed  %d overruns\n", now, took.Seconds(), o.Status, o.Value, len(o.Changes), len(o.Overruns))
+		replanDay(b, 73, 24, hourly, func(now string, o *Outcome, took time.Duration) {
+			fmt.Printf("%s  %6.2f s  %-8s  gap %4.1f%%  %2d changed  %d overruns\n", now, took.Seconds(), o.Status, 100*o.Gap(), len(o.Changes), len(o.Overruns))
 			longest = max(longest, took)
 		})
 	}
