@@ -153,12 +153,13 @@ func (f *resultFiles) dropCertificate() {
 
 // adviseOnCaps tells the planner of a list that got no schedule which settings to change.
 func adviseOnCaps(p *planning.Problem, result *planning.Outcome) {
-	if p.List == nil || result.Schedule != nil || p.List.CapAdvice() == "" || result.Loosening != nil && !result.Loosening.Helps {
+	advice := p.CapAdvice(result)
+	if advice == "" {
 		return
 	}
 	if result.Status == siding.Infeasible {
-		notef("no schedule keeps to the caps: %s", p.List.CapAdvice())
+		notef("no schedule keeps to the caps: %s", advice)
 	} else {
-		notef("the caps may leave no schedule: %s", p.List.CapAdvice())
+		notef("the caps may leave no schedule: %s", advice)
 	}
 }

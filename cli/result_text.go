@@ -18,11 +18,7 @@ import (
 // printResult writes a result as text: what is known, and then who waits where.
 func printResult(w io.Writer, p *planning.Problem, r *planning.Outcome) error {
 	out := newPrinter(w)
-	if r.Schedule != nil && r.Loosening != nil {
-		out.field("status", "%s (only with caps overrun, as listed below; the bound holds for caps loosened that far)", r.Status)
-	} else {
-		out.field("status", "%s", statusText(r.Status))
-	}
+	out.field("status", "%s", outcomeText(r))
 	if r.Schedule != nil {
 		out.field("value", "%s (%s)", withUnit(r.Value, p.Instance), objectiveText(r.Objective, p.Instance))
 		printPlainTotal(out.field, p, r.Schedule, r.Objective)
@@ -101,6 +97,16 @@ func reasonText(in *model.Instance, stop stops.Stop) string {
 
 func withUnit(value int64, in *model.Instance) string {
 	return strings.TrimSpace(fmt.Sprintf("%d %s", value, in.Unit))
+}
+
+func outcomeText(r *planning.Outcome) string {
+	switch {
+	case r.Schedule != nil && r.Loosening != nil:
+		return explained(string(r.Status), "only with caps overrun, as listed below; the bound holds for caps loosened that far")
+	case r.Clash != nil && (r.Loosening == nil || !r.Loosening.Helps):
+		return explained(string(r.Status), "no schedule keeps to the rules")
+	}
+	return statusText(r.Status)
 }
 
 func statusText(status siding.Status) string {

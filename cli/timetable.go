@@ -15,7 +15,7 @@ func timetableCommand() *cli.Command {
 		ArgsUsage: "INSTANCE SCHEDULE -o FILE",
 		Description: describe("The .json form is for programs: it names the kind of each column, and is not read back.",
 			"siding timetable ships.csv plan.json --canal kiel -o plan.xlsx", "siding timetable line.json plan.json -o -"),
-		Flags:  append([]cli.Flag{outputFlag("write the timetable to `FILE`: .csv, .xlsx, .txt or .json")}, canalFlags()...),
+		Flags:  append([]cli.Flag{outputFlag("write the timetable to `FILE`: .csv, .xlsx, .txt or .json")}, plannedFlags()...),
 		Action: writeTimetable,
 	}
 }

@@ -50,11 +50,14 @@ type Overrun struct {
 
 func (o Overrun) capOf() capOf { return capOf{o.row.Job, capKind(o.Rule)} }
 
-// overruns takes a schedule that has starts for every job.
+// overruns passes over jobs whose starts do not fit their routes.
 func overruns(in *model.Instance, s *model.Schedule) (found []Overrun) {
 	all := startsByID(s)
 	for j := range in.Jobs {
 		job, route, starts := &in.Jobs[j], in.Route(j), all[in.Jobs[j].ID]
+		if len(starts) != len(route) {
+			continue
+		}
 		note := func(kind capKind, k, segment int, waited int64) {
 			if limit := *kind.of(job); limit != nil && waited > *limit {
 				found = append(found, Overrun{Job: job.ID, Rule: string(kind), Segment: segment, Cap: *limit, Over: waited - *limit, row: canal.Departure{Job: j, Leg: k}})
@@ -68,7 +71,7 @@ func overruns(in *model.Instance, s *model.Schedule) (found []Overrun) {
 	return found
 }
 
-// Overruns lists where a schedule with starts for every job overruns the caps as they were given, in the past too.
+// Overruns lists where a schedule overruns the caps as they were given, in the past too.
 func (p *Problem) Overruns(s *model.Schedule) []Overrun {
 	found := overruns(p.shown, s)
 	for i, o := range found {
@@ -81,7 +84,7 @@ func (p *Problem) Overruns(s *model.Schedule) []Overrun {
 	return found
 }
 
-// marksFor returns the marks of a valid schedule's timetable.
+// marksFor returns the marks of a schedule's timetable.
 func (p *Problem) marksFor(s *model.Schedule) map[canal.Departure]canal.Mark {
 	marks := map[canal.Departure]canal.Mark{}
 	maps.Copy(marks, p.marks)

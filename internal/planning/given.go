@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -33,6 +34,9 @@ func (p *Problem) ReadSchedule(f *File) (*Given, error) {
 	g := &Given{file: f}
 	if f.isTable() || (p.List != nil || Extension(f.Name) == "txt") && !f.IsJSON() {
 		schedule, fixed, notes, err := p.timetable().ReadMarked(f.source(p.request.Sheet))
+		if f == p.request.Keep { // every ship that is late makes rows of the old plan stale
+			notes = slices.DeleteFunc(notes, func(note string) bool { return strings.HasSuffix(note, canal.StaleNote) })
+		}
 		p.request.note(f.Name, notes...)
 		g.Schedule, g.fixed = schedule, fixed
 		return g, f.blame(err)

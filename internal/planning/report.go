@@ -71,6 +71,14 @@ func (p *Problem) overrunSections(o *Outcome) []Section {
 	return []Section{sectionOf(heading, overruns, func(o Overrun) string { return o.Message })}
 }
 
+// CapAdvice tells the planner of a list that got no schedule which settings to change, if the caps may be to blame.
+func (p *Problem) CapAdvice(o *Outcome) string {
+	if p.List == nil || o.Schedule != nil || o.Loosening != nil && !o.Loosening.Helps {
+		return ""
+	}
+	return p.listOn(p.Instance).CapAdvice()
+}
+
 func (s *Summary) sections() []Section {
 	return slices.DeleteFunc([]Section{
 		sectionOf("Waiting:", s.Waiting, func(w Waiting) string { return w.Message }),

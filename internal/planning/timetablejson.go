@@ -8,5 +8,5 @@ import (
 
 // WriteTimetableJSON writes a schedule's timetable for programs, with the kind of each column.
 func (p *Problem) WriteTimetableJSON(w io.Writer, s *model.Schedule) error {
-	return p.timetable().WriteJSON(w, s)
+	return p.timetable().Marked(p.marksFor(s)).WriteJSON(w, s)
 }

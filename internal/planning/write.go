@@ -25,7 +25,7 @@ func (p *Problem) WriteResult(w io.Writer, format string, o *Outcome) error {
 	return solution.Write(w)
 }
 
-// WriteTimetable writes a valid schedule as "csv", "xlsx" or "txt". A list's workbook has the sheets of WriteSidings too.
+// WriteTimetable writes a schedule as "csv", "xlsx" or "txt". A list's workbook has the sheets of WriteSidings too.
 func (p *Problem) WriteTimetable(w io.Writer, format string, s *model.Schedule) error {
 	tt := p.timetable().Marked(p.marksFor(s))
 	if format != "xlsx" || p.List == nil {

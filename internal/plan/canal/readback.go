@@ -48,6 +48,9 @@ func (tt *Timetable) layout(jobs jobIndex) table.Layout {
 	}}
 }
 
+// StaleNote ends the note on rows whose other times do not fit the departures.
+const StaleNote = "the arrival or the wait does not follow from the departures, and was worked out again; only departures count"
+
 // Read reads a timetable, which may have been edited and saved again. Its error lists every bad row. It does not judge
 // the schedule: jobs that are missing or unknown are left for model.Check.
 func (tt *Timetable) Read(src table.Source) (s *model.Schedule, notes []string, err error) {
@@ -79,7 +82,7 @@ func (tt *Timetable) ReadMarked(src table.Source) (s *model.Schedule, fixed []De
 	t.NoteUnknownColumns()
 	slices.Sort(r.stale)
 	slices.Sort(r.guessed)
-	t.NoteRows(slices.Compact(r.stale), "the arrival or the wait does not follow from the departures, and was worked out again; only departures count")
+	t.NoteRows(slices.Compact(r.stale), StaleNote)
 	t.NoteRows(r.guessed, "the departure has no seconds, and was read as the earliest in its minute")
 	return s, r.fixed, t.Notes, nil
 }
