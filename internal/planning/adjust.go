@@ -104,8 +104,8 @@ func (p *Problem) readPlan(f *File) (*Given, error) {
 		}
 		seen[entry.ID] = true
 	}
-	if len(seen) == 0 && len(g.Jobs) > 0 {
-		return nil, f.blame(fmt.Errorf("none of its %ss is in %s, so it seems to be the plan of another", p.Noun(), p.Name))
+	if len(seen) == 0 && len(index) > 0 {
+		return nil, f.blame(fmt.Errorf("it has no %s of %s, so it is no plan for that", p.Noun(), p.Name))
 	}
 	return g, nil
 }

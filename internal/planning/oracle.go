@@ -59,7 +59,7 @@ func shrink[T any](ctx context.Context, items []T, enough func([]T) bool) []T {
 // least returns the least number from low to high that is enough, where high is. A trial that succeeds returns a number,
 // no higher than its own, that is enough too.
 func least(ctx context.Context, low, high int64, try func(int64) (int64, bool)) int64 {
-	for justBelow := false; low < high && ctx.Err() == nil; justBelow = !justBelow {
+	for justBelow := true; low < high && ctx.Err() == nil; justBelow = !justBelow {
 		middle := low + (high-low)/2
 		if justBelow { // schedules are tight, so what one needs is often the least
 			middle = high - 1
