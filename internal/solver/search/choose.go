@@ -6,7 +6,10 @@ import (
 	"example.com/siding/internal/solver/form"
 )
 
-const slackPrice = 0.05
+const (
+	slackPrice = 0.05 // of a delay that costs nothing yet, since it uses up slack
+	certainWorth = 0.25 // on top of a gain in the bound: cost that an order makes certain cannot be lost again as shares can
+)
 
 // choice is a conflict to branch on.
 type choice struct {
@@ -100,6 +103,9 @@ func (e *engine) lookAhead() (best choice, refuted bool) {
 		if e.bound = bound; e.makespan {
 			continue
 		}
+		for s := range 2 {
+			found[s] += certainWorth * float64(c.sides[s].cost)
+		}
 		e.learn(&c, found, cand.plain)
 		if score := scoreOf(found); score > bestScore {
 			best, bestScore = e.choiceOf(&c, found), score
@@ -135,7 +141,6 @@ func (e *engine) shortlist() {
 		c := &e.conflicts[i]
 		cand := candidate{index: i, plain: [2]float64{e.plainGain(&c.sides[0]), e.plainGain(&c.sides[1])}}
 		if e.lateness || c.kind != pair {
-			// A delay that costs nothing yet still uses up slack.
 			cand.plain[0] += slackPrice * float64(e.shift(c, 0))
 			cand.plain[1] += slackPrice * float64(e.shift(c, 1))
 		}

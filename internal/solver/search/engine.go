@@ -80,7 +80,7 @@ func newEngine(p *problem, s style, stop *signal) *engine {
 	e := &engine{graph: newGraph(p), style: s, stop: stop, limit: form.Infinite,
 		finder:      finder{neighbours: make([][]neighbour, len(p.legs)), radius: 4 * p.reach, changedIn: make([]uint64, len(p.legs))},
 		crowdFinder: newCrowdFinder(p),
-		ledger:      ledger{steps: make([][]step, len(p.jobs)), spent: make([]int64, len(p.jobs))},
+		ledger:      ledger{make([]account, len(p.jobs))},
 		probedIn:    make([]uint64, len(p.legs)), demand: make([]float32, len(p.jobs))}
 	e.findAll()
 	e.root = e.save()

@@ -6,31 +6,33 @@ type step struct{ level, amount int64 }
 // ledger records who has taken which part of each job's further cost.
 // Invariant: a job's steps up to any level add up to no more than its rise to that level.
 type ledger struct {
-	steps   [][]step // by job, by rising level
-	spent   []int64  // by job, a level up to which nothing is left
-	touched []int32  // the jobs with steps
+	accounts []account // by job
+}
+
+type account struct {
+	spent int64  // a level up to which nothing is left
+	taken int64  // the job's level, plus all its steps
+	steps []step // by rising level
 }
 
 func (l *ledger) reset(level []int64) {
-	copy(l.spent, level)
-	for _, j := range l.touched {
-		l.steps[j] = l.steps[j][:0]
+	for j := range l.accounts {
+		a := &l.accounts[j]
+		a.spent, a.taken, a.steps = level[j], level[j], a.steps[:0]
 	}
-	l.touched = l.touched[:0]
 }
 
 // room returns the most that a new step at level can take from a job.
-func (e *engine) room(j int32, level int64) int64 {
-	if level <= e.spent[j] {
+func (l *ledger) room(j int32, level int64) int64 {
+	a := &l.accounts[j]
+	if level <= a.spent {
 		return 0
 	}
-	taken := e.level[j]
-	room := level - taken
-	for _, s := range e.steps[j] {
-		taken += s.amount
-		room = min(room, max(s.level, level)-taken)
+	room, taken := int64(-none), a.taken
+	for i := len(a.steps) - 1; i >= 0 && a.steps[i].level > level; i-- {
+		room, taken = min(room, a.steps[i].level-taken), taken-a.steps[i].amount
 	}
-	return room
+	return min(room, level-taken)
 }
 
 // roomIn returns the most that an order with these effects can take.
@@ -46,16 +48,13 @@ func (e *engine) roomIn(effects span) (room int64) {
 }
 
 func (e *engine) claim(j int32, level, amount int64, common bool) {
-	steps := e.steps[j]
-	if len(steps) == 0 {
-		e.touched = append(e.touched, j)
-	}
-	steps = append(steps, step{})
+	a := &e.accounts[j]
+	steps := append(a.steps, step{})
 	i := len(steps) - 1
 	for ; i > 0 && steps[i-1].level > level; i-- {
 		steps[i] = steps[i-1]
 	}
-	steps[i], e.steps[j] = step{level, amount}, steps
+	steps[i], a.steps, a.taken = step{level, amount}, steps, a.taken+amount
 	if e.writer != nil {
 		e.items.Share(e.formJob[j], amount, common)
 	}
@@ -72,8 +71,8 @@ func (e *engine) claimIn(effects span, want int64) int64 {
 			break
 		}
 		room := e.room(x.job, x.level)
-		if room <= rest {
-			e.spent[x.job] = max(e.spent[x.job], x.level)
+		if a := &e.accounts[x.job]; room <= rest {
+			a.spent = max(a.spent, x.level)
 		}
 		if amount := min(rest, room); amount > 0 {
 			e.claim(x.job, x.level, amount, false)

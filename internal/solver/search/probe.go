@@ -81,24 +81,30 @@ func (e *engine) probe(c *conflict, s int) bool {
 // try pushes the effects of an order onto the stack, and leaves the graph as it was.
 func (e *engine) try(c *conflict, s int) (effects span, moved jobSet) {
 	before := e.mark()
-	effects = impossible
-	if e.pushSide(c, s) {
-		e.probes++
-		effects.from = int32(len(e.effects))
-		for _, c := range e.trail[before.trail:] {
-			l := &e.legs[c.leg]
-			moved.add(l.job)
-			if l.forward == none && e.probedIn[c.leg] != e.probes {
-				e.probedIn[c.leg] = e.probes
-				if level := e.level[l.job]; level > 0 || !e.lateness {
-					e.effects = append(e.effects, effect{l.job, level})
-				}
-			}
-		}
-		effects.to = int32(len(e.effects))
-	}
+	ok := e.pushSide(c, s)
 	e.work += int64(len(e.trail)-before.trail) + 4
-	e.undo(before)
+	if !ok {
+		e.undo(before)
+		return impossible, moved
+	}
+	// This is undo, noting each job's level before it is taken back. A leg's oldest change comes last.
+	e.probes++
+	effects.from = int32(len(e.effects))
+	start, legs, trail := e.start, e.legs, e.trail[before.trail:]
+	for i := len(trail) - 1; i >= 0; i-- {
+		c := trail[i]
+		l := &legs[c.leg]
+		start[c.leg] = c.was
+		if moved.add(l.job); l.forward != none {
+			continue
+		}
+		if level := e.level[l.job]; e.probedIn[c.leg] != e.probes && (level > 0 || !e.lateness) {
+			e.probedIn[c.leg], e.effects = e.probes, append(e.effects, effect{l.job, level})
+		}
+		e.level[l.job] = e.jobs[l.job].level(c.was)
+	}
+	e.trail, e.cost, effects.to = e.trail[:before.trail], before.cost, int32(len(e.effects))
+	slices.Reverse(e.effectsIn(effects))
 	return effects, moved
 }
 
