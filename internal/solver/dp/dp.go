@@ -1,6 +1,13 @@
 // Package dp holds the three dynamic programs of Disser, Klimm and Lübbecke ("Scheduling Bidirectional Traffic on a Path"):
 // one for a single segment (segment*.go, on a Lane), and two for a path whose times are multiples of one period (path*.go).
 // A Prover runs any of them on the engine in package labels. docs/methods.md gives their preconditions and costs.
+//
+// The optimum of the jobs not yet released, plus a bound for those that wait, bounds every state. On several segments
+// the jobs under way are also solved on their own. A state inherits the bound of one with the same jobs left and no
+// later times. No job starts if another fits before it for free, or waits unless that can help another.
+//
+// Between rounds a beam improves the schedule, and the jobs not yet reached are cut into blocks whose optima add up to
+// a bound. Where no two jobs can be processed at once, a forward pass with a preemptive bound also takes turns.
 package dp
 
 import (

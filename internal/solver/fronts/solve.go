@@ -1,8 +1,9 @@
 // Package fronts is a dynamic program that certifies its bounds, for the classes of the three in package dp.
 //
 // A state is a front (front.go): the legs that are still open, with their earliest starts (heads.go). The open leg that
-// starts first goes before all that it is in conflict with, or waits for one of them. Ever longer suffixes of the jobs are
-// solved, and bound the longer ones (search.go). The table of fronts is the proof (proof.go). docs/learning.md has more.
+// starts first goes before all that it is in conflict with, or waits for one of them. Both only raise starts, so a front needs
+// no orders, many paths share it, and its bound also holds for later starts. Ever longer suffixes of the jobs are
+// solved, and bound the longer ones (search.go). The table of fronts is the proof (proof.go).
 //
 // Its bounds hold for any instance, since it only leaves rules out: tracks, room, closures, and most of max_stop.
 package fronts

@@ -1,5 +1,5 @@
 // Package queues is an exact method for sum objectives on small instances in which many jobs queue up together.
-// docs/dense.md explains it.
+// docs/dense.md has its limits, and docs/certificate-format.md its bound.
 //
 // Branching on pairs tries the orders of a queue again for every way to let the opposing traffic through. This search
 // puts similar jobs in one class (classes.go), whose legs on a segment are a lane (lanes.go). It first decides how the
