@@ -15,6 +15,11 @@ func (p *Problem) adjust() error {
 	if err := p.readPlans(); err != nil {
 		return err
 	}
+	if r.SoftCaps {
+		p.Instance = editable(p.Instance)
+		p.show(p.Instance)
+		p.allowDelays(anyDelay)
+	}
 	if r.Now == "" && len(r.Holds)+len(r.Firsts)+len(p.kept.marks())+len(p.start.marks()) == 0 {
 		return nil
 	}
@@ -26,6 +31,9 @@ func (p *Problem) adjust() error {
 	var made [][]int64
 	if p.Now != nil {
 		made = p.movesMade()
+		if !r.SoftCaps {
+			p.allowDelays(func(j int) int64 { return p.delayAfter(j, made[j]) })
+		}
 	}
 	p.Instance = editable(p.shown)
 	if p.Now != nil {

@@ -41,6 +41,7 @@ func (p *Problem) findClash(ctx context.Context, options siding.Options) *Clash 
 	})
 	// With fewer rules, each job is needed all the more.
 	few := editable(f.Subset(jobs).Instance)
+	o.unsure = !p.keepDistances(few, anyDelay) || o.unsure
 	all := p.rulesOf(few, jobs)
 	rules := shrink(ctx, all, func(rules []*Rule) bool {
 		in := editable(few)

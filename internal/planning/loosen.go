@@ -48,7 +48,10 @@ func (l *loosener) most() int64 {
 // loosen loosens some caps. It makes the largest overrun as small as it can be, then spares as many caps as it can, and
 // then lowers each of the rest. The Loosening is nil if the time has run out before anything was known.
 func (p *Problem) loosen(ctx context.Context, caps []capOf, options siding.Options) (*Loosening, *loosener) {
-	l := &loosener{oracle: newOracle(ctx, options), in: p.Instance}
+	l := &loosener{oracle: newOracle(ctx, options), in: editable(p.Instance)}
+	if slices.ContainsFunc(caps, func(c capOf) bool { return !p.isSoft(c) }) {
+		l.unsure = !p.keepDistances(l.in, anyDelay)
+	}
 	if !l.try(allow(caps, lifted)) {
 		if l.unsure {
 			return nil, l

@@ -42,8 +42,8 @@ func (p *Plan) buildCanal(ships []ship, report *table.Report) {
 		in.Jobs[j] = p.job(&ships[j])
 	}
 	p.addRoom(ships, report)
-	if !c.keepDistances(in, ships) {
-		report.Notef("too many ships could meet for each pair to get its own following distance, so all keep the longest; a shorter list or a lower --max-wait avoids this")
+	if !p.addDistances(ships) {
+		report.Notef(LongestDistances)
 	}
 }
 

@@ -15,6 +15,8 @@ type Plan struct {
 	Instance *model.Instance
 	Clock    Clock
 	Trains   bool
+
+	followers map[string]follower // by name; nil if headways alone keep all distances
 }
 
 // Nouns are what messages call things: ship and siding, or train and station.
