@@ -54,7 +54,7 @@ func (tt *Timetable) jsonColumn(name string, cells []table.Cell) jsonColumn {
 	column := jsonColumn{Name: name, Kind: textKind, Values: make([]any, len(cells))}
 	list, isList := tt.notation.(canalNotation)
 	isTime := name == "Arrival" || name == "Departure"
-	isDuration := slices.Contains([]string{"Wait", "Total wait", colLate, "Over the cap"}, name)
+	isDuration := slices.Contains([]string{"Wait", "Total wait", colLate, colOver}, name)
 	switch {
 	case isList && isTime && list.Clock.dated:
 		if column.Kind = timeKind; list.Clock.zoned {
