@@ -8,9 +8,10 @@ NODE_PACKAGES := eslint@9.39.5 @eslint/js@9.39.5 globals@17.15.1 typescript@7.1.
 INSTANCES ?= examples/intro.json
 # The tag leaves out a Markdown renderer that urfave/cli would set up at every start.
 BUILD := go build -tags urfave_cli_no_docs
+WITH_PACKAGE := PYTHONPATH="$(CURDIR)/python"
 SHA256 := $(if $(shell command -v sha256sum),sha256sum,shasum -a 256)
 
-.PHONY: build test test-slow lint lint-js demo dist bench bench-test python node clean
+.PHONY: build test test-slow lint lint-js demo dist wheels bench bench-call bench-test python-test python node clean
 
 build:
 	$(BUILD) -o bin/ ./cmd/siding
@@ -23,14 +24,15 @@ test: build
 # The same, with the suites that are too slow for CI.
 test-slow: build
 	SIDING_SLOW=1 go test -timeout 30m ./...
+	SIDING_SLOW=1 $(MAKE) python-test
 
 # Needs golangci-lint; .ci/run names its version.
 lint: python lint-js
 	@unformatted=$$(gofmt -l .) && test -z "$$unformatted" || { echo "not formatted: $$unformatted"; exit 1; }
 	go vet ./...
 	golangci-lint run ./...
-	cd bench && "$(VENV)/bin/ruff" check --config pyproject.toml . ../examples ../checker
-	"$(VENV)/bin/mypy" --config-file bench/pyproject.toml bench examples checker
+	"$(VENV)/bin/ruff" check .
+	"$(VENV)/bin/mypy"
 
 lint-js: node
 	NODE_PATH="$(NODE_TOOLS)/node_modules" "$(NODE_TOOLS)/node_modules/.bin/eslint" --max-warnings 0 .
@@ -55,6 +57,20 @@ archive-%:
 	cd dist && $(if $(filter windows-%,$*),zip -qr $(NAME).zip,tar -czf $(NAME).tar.gz) $(NAME)
 	rm -r dist/$(NAME)
 
+# One wheel for each of PLATFORMS, in dist/.
+wheels: $(PLATFORMS:%=wheel-%)
+
+wheel-%: python
+	GOOS=$(word 1,$(subst -, ,$*)) GOARCH=$(word 2,$(subst -, ,$*)) GOFLAGS="$$GOFLAGS -trimpath" "$(VENV)/bin/hatchling" build -t wheel -d dist
+
+# Tests the Python package, and installs this machine's wheel in a new environment.
+python-test: build python
+	$(WITH_PACKAGE) "$(VENV)/bin/pytest" -q -p no:cacheprovider python
+
+# Prints how much more a call from Python costs than the command.
+bench-call: build python
+	$(WITH_PACKAGE) "$(VENV)/bin/python" bench/call.py
+
 # Runs INSTANCES, which are files or folders, on Siding and its peers. bench/README.md lists the BENCH_FLAGS.
 bench: build python
 	"$(VENV)/bin/python" bench/run.py --siding bin/siding $(BENCH_FLAGS) $(INSTANCES)
@@ -62,7 +78,7 @@ bench: build python
 bench-test: build python
 	PATH="$(CURDIR)/bin:$$PATH" "$(VENV)/bin/pytest" -q -p no:cacheprovider bench
 
-# The peers and the Python linters, in a virtual environment outside the tree.
+# The peers and the Python tools, in a virtual environment outside the tree.
 python:
 	test -x "$(VENV)/bin/pip" || python3 -m venv "$(VENV)"
 	"$(VENV)/bin/pip" install --quiet --disable-pip-version-check --no-compile -r bench/requirements.txt
