@@ -3,6 +3,7 @@ package planning
 import (
 	"fmt"
 	"io"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -33,7 +34,7 @@ func (p *Problem) Report(o *Outcome) (sections []Section) {
 		sections = append(sections, sectionOf("The given plan broke rules, and was repaired:", o.Repairs, change))
 	}
 	switch {
-	case o.Changes == nil || p.request.Repair && len(o.Repairs) > 0 && p.kept == nil:
+	case o.Changes == nil || len(o.Repairs) > 0 && reflect.DeepEqual(o.Repairs, o.Changes):
 	case len(o.Changes) == 0:
 		sections = append(sections, Section{"Nothing has changed since the given plan.", []string{}})
 	default:
