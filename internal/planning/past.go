@@ -95,8 +95,9 @@ func (p *Problem) acceptMoves(j int, made []int64) {
 			own.Earliest = new(t)
 		}
 		hasten(job, route, k, ready-t)
-		d := canal.Departure{Job: j, Leg: k}
-		p.marks[d] = p.marks[d] // a row of its own, since its time no longer follows from the list
+		if d := (canal.Departure{Job: j, Leg: k}); !p.marks[d].Fixed {
+			p.marks[d] = canal.Mark{} // a row of its own, since its time no longer follows from the list
+		}
 	}
 }
 

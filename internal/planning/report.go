@@ -59,7 +59,10 @@ func (p *Problem) overrunSections(o *Outcome) []Section {
 		return nil
 	case l == nil:
 	case !l.Helps:
-		return []Section{{"There is no plan even without the caps on waiting.", []string{}}}
+		heading = "There is no plan even without the caps on waiting."
+		if p.List != nil && slices.ContainsFunc(o.Clash.Rules, func(r Rule) bool { return r.Rule == "room" }) {
+			heading += " With --room none, sidings hold any number of ships."
+		}
 	case o.Schedule == nil && l.Least:
 		heading, overruns = fmt.Sprintf("The least that gives a plan is to loosen caps by %s. With --soft-caps:", p.FormatDuration(l.Most)), l.Overruns
 	case o.Schedule == nil:
