@@ -134,7 +134,7 @@ def _listed(value: Any) -> list[Any]:
 def _is_instance(source: object) -> bool:
     """Tell an instance from the row of a list, and from instances by name."""
     if is_record(source):
-        return any(is_several(fields_of(source).get(key)) for key in ("segments", "trains"))
+        return any(is_several(fields_of(source).get(key)) for key in ("segments", "jobs", "trains"))
     return True
 
 
