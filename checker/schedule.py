@@ -2,6 +2,7 @@
 
 import itertools
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 
 from .instance import Instance, Pool
 from .reader import need
@@ -23,13 +24,22 @@ def check_schedule(inst: Instance, starts: list[int]) -> None:
 
 
 def check_pairs(inst: Instance, starts: list[int]) -> None:
-    on: dict[int, list[int]] = defaultdict(list)
-    for u, leg in enumerate(inst.legs):
-        for v in on[leg.segment]:
-            a, b = inst.gap(u, v), inst.gap(v, u)
-            if a is not None and b is not None:
-                need(not -b < starts[v] - starts[u] < a, f"its schedule has legs {v} and {u} too close")
-        on[leg.segment].append(u)
+    for u, v in close_legs(inst, starts):
+        a, b = inst.gap(u, v), inst.gap(v, u)
+        if a is not None and b is not None:
+            need(not -b < starts[v] - starts[u] < a, f"its schedule has legs {u} and {v} too close")
+
+
+def close_legs(inst: Instance, starts: list[int]) -> Iterator[tuple[int, int]]:
+    """The legs that may conflict. Only a separation asks for a gap above processing, headway and transit together."""
+    leg_of = {(leg.segment, leg.job): u for u, leg in enumerate(inst.legs)}
+    yield from ((leg_of[s, j], leg_of[s, k]) for s, j, k in inst.separated)
+    recent: dict[int, list[tuple[int, int]]] = defaultdict(list)  # by segment: legs, and when they are clear
+    for v in sorted(range(len(starts)), key=starts.__getitem__):
+        leg = inst.legs[v]
+        near = recent[leg.segment] = [(u, clear) for u, clear in recent[leg.segment] if clear > starts[v]]
+        yield from ((u, v) for u, _ in near)
+        near.append((v, starts[v] + leg.p + inst.jobs[leg.job].headway + leg.tau))
 
 
 def check_room(inst: Instance, starts: list[int]) -> None:
