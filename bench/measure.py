@@ -3,6 +3,7 @@
 import argparse
 import contextlib
 import json
+import math
 import os
 import shlex
 import shutil
@@ -12,11 +13,12 @@ import sys
 import tempfile
 import threading
 import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from cases import Case
 from peer import PEERS
-from problem import InvalidSchedule, Json, Problem
+from problem import OBJECTIVES, InvalidSchedule, Json, Problem
 
 GRACE_SECONDS = 120  # past the time limit, for Python to build a large model
 RESULT_CODES = (0, 3, 4)  # the exit codes that come with a result
@@ -30,34 +32,36 @@ class Solver:
     name: str
     program: str  # siding or a peer
     flags: tuple[str, ...]
-    objective: str
+    objective: str | None  # in place of each case's own
     time_limit: float
     certificate: bool
+    build: str | None = None  # the path of another siding than the runner's
 
     @classmethod
-    def parse(cls, text: str, objective: str, time_limit: float) -> "Solver":
+    def parse(cls, text: str, time_limit: float) -> "Solver":
         """Reads `[NAME=]PROGRAM [FLAG...]`. The flags may override the objective and the time limit."""
         first, *rest = shlex.split(text) or [""]
         name, _, program = first.rpartition("=")
         if program != "siding" and program not in PEERS:
             raise ValueError(f"there is no solver {program!r}; choose from siding, {', '.join(PEERS)}")
         parser = argparse.ArgumentParser(prog=text, add_help=False, allow_abbrev=False)
-        parser.add_argument("--objective", default=objective)
+        parser.add_argument("--objective", choices=OBJECTIVES)
         parser.add_argument("--time-limit", type=seconds, default=time_limit)
+        parser.set_defaults(certificate=False, program=None)
         if program == "siding":
             parser.add_argument("--certificate", action="store_true")
+            parser.add_argument("--program")
         own, flags = parser.parse_known_args(rest)
-        return cls(name or text, program, tuple(flags), own.objective, own.time_limit, "--certificate" in rest)
+        return cls(name or text, program, tuple(flags), own.objective, own.time_limit, own.certificate, own.program)
 
-    @property
-    def settings(self) -> str:
+    def settings(self, case: Case) -> str:
         """Everything that decides what is measured."""
         certificate = ["--certificate"] if self.certificate else []
-        return shlex.join([self.program, *self.arguments, *certificate])
+        build = ["--program", self.build] if self.build else []
+        return shlex.join([self.program, *self.arguments(case), *certificate, *build, *case.flags])
 
-    @property
-    def arguments(self) -> list[str]:
-        return ["--objective", self.objective, "--time-limit", f"{self.time_limit:g}", *self.flags]
+    def arguments(self, case: Case) -> list[str]:
+        return ["--objective", self.objective or case.objective, "--time-limit", f"{self.time_limit:g}", *self.flags]
 
 
 def seconds(text: str) -> float:
@@ -72,7 +76,7 @@ def seconds(text: str) -> float:
 class Row:
     """One run. A line of the results file."""
 
-    instance: str  # folder/name
+    instance: str  # the case's name
     solver: str
     settings: str
     objective: str
@@ -88,18 +92,31 @@ class Row:
     verify_seconds: float | None = None
     verify_peak_mb: float | None = None
     fault: str = ""
+    runs: int = 1  # that this one is the median of
 
     @property
     def proved(self) -> bool:
         return self.status in ("optimal", "infeasible")
 
     @property
+    def proven_bound(self) -> float | None:
+        return math.inf if self.status == "infeasible" else self.bound
+
+    @property
     def folder(self) -> str:
         return self.instance.rpartition("/")[0]
 
 
-def instance_name(path: Path) -> str:
-    return f"{path.absolute().parent.name}/{path.stem}"
+def median(runs: list[Row]) -> Row:
+    """The run of median time, where one without a proof counts as slowest. No fault is outvoted."""
+    ordered = sorted(runs, key=lambda run: (not run.proved, run.seconds))
+    faulty = [run for status in ("wrong", "error") for run in runs if run.status == status]
+    row = replace(faulty[0] if faulty else ordered[len(runs) // 2], runs=len(runs))
+    bounds = [run.proven_bound for run in runs if run.proven_bound is not None]
+    values = [run.value for run in runs if run.value is not None]
+    if row.status != "wrong" and bounds and values and max(bounds) > min(values):
+        row.status, row.fault = "wrong", f"one run's bound {max(bounds)} is above another's value {min(values)}"
+    return row
 
 
 @dataclass
@@ -142,27 +159,30 @@ def execute(command: list[str], deadline: float, scratch: Path) -> Process:
     return Process(child.returncode, output, complaint, elapsed, int(kilobytes) / 1024 if kilobytes.isdigit() else None)
 
 
-def measure(solver: Solver, path: Path, siding: str) -> Row:
+def measure(solver: Solver, case: Case, siding: str) -> Row:
     """Solves, checks the schedule and, if there is one, has `siding verify` check the certificate."""
-    row = Row(instance_name(path), solver.name, solver.settings, solver.objective, solver.time_limit)
+    row = Row(case.name, solver.name, solver.settings(case), solver.objective or case.objective, solver.time_limit)
+    instance, program = case.as_json(siding), solver.build or siding
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
-        certificate = scratch / "certificate"
+        certificate, path = scratch / "certificate", case.path
         if solver.program == "siding":
-            command = [siding, "solve", "--json", "--quiet"]
+            command = [program, "solve", "--json", "--quiet", *case.flags]
             command += ["--certificate", str(certificate)] if solver.certificate else []
         else:
             command = [sys.executable, str(Path(__file__).with_name("peer.py")), solver.program]
-        run = execute([*command, *solver.arguments, str(path)], solver.time_limit + GRACE_SECONDS, scratch)
+            path = scratch / "instance.json"
+            path.write_bytes(instance)
+        run = execute([*command, *solver.arguments(case), str(path)], solver.time_limit + GRACE_SECONDS, scratch)
         row.seconds, row.process_seconds, row.peak_mb = run.seconds, run.seconds, run.peak_mb
         if run.code not in RESULT_CODES:
             row.fault = run.complaint
             return row
-        record(row, json.loads(run.output), Problem.load(path))
+        record(row, json.loads(run.output), Problem.parse(instance))
         if solver.program != "siding":
             row.seconds = row.details["seconds"]
         if solver.certificate and not row.fault:
-            command = [siding, "verify", "--json", str(path), str(certificate)]
+            command = [program, "verify", "--json", *case.flags, str(path), str(certificate)]
             record_verification(row, execute(command, 10 * solver.time_limit + GRACE_SECONDS, scratch), certificate)
     return row
 

@@ -102,7 +102,7 @@ class Comparison:
         for name in self.file.names:
             if match := re.fullmatch(r"w_(.+)_t(\d+)", name):
                 stops[match[1]].append((int(match[2]), name))
-        for job, route in zip(self.problem.jobs, self.problem.routes, strict=True):
+        for job, route in zip(self.problem.given, self.problem.routes, strict=True):
             names = [name for _, name in sorted(stops[job["id"]], reverse=job["direction"] == "left")]
             require(len(names) == len(route) + 1, f"ship {job['id']} has {len(names)} stops for {len(route)} legs")
             most_stop, most_wait = job.get("max_stop", math.inf), job.get("max_wait", math.inf)
@@ -112,9 +112,10 @@ class Comparison:
             alone = job.get("release", 0)
             for k, u in enumerate(route):
                 leg = self.problem.legs[u]
-                alone += leg.lag
+                lag = leg.lag or 0
+                alone += lag
                 require(leg.alone == alone, f"ship {job['id']} has an earliest start")
-                self.meaning[names[k]] = {u: 1, u - 1: -1, ONE: -leg.lag} if k else {u: 1, ONE: -alone}
+                self.meaning[names[k]] = {u: 1, u - 1: -1, ONE: -lag} if k else {u: 1, ONE: -alone}
                 self.latest.append(alone + min(most_wait, (k + 1) * most_stop))
             self.meaning[names[-1]] = {names[-1]: 1}
             if most_wait < math.inf:
@@ -143,7 +144,7 @@ class Comparison:
 
     def _match_objective(self) -> None:
         parts: list[tuple[float, Sum]] = [(-1, self._sum(self.file.costs))]
-        for job, route in zip(self.problem.jobs, self.problem.routes, strict=True):
+        for job, route in zip(self.problem.given, self.problem.routes, strict=True):
             parts.append((job.get("weight", 1), {route[-1]: 1, ONE: -self.problem.legs[route[-1]].alone}))
         rest = combine(*parts)
         require(
@@ -241,7 +242,7 @@ def main(arguments: list[str]) -> int:
         print(f"{len(problem.jobs)} ships, {len(same.orders)} pairs; {same.implied} rows follow from the others.")
         waiting = problem.check(schedule)["waiting"]
         given = {entry["id"]: entry["starts"] for entry in schedule["jobs"]}
-        objective = judge(file, same.solution([start for job in problem.jobs for start in given[job["id"]]]))
+        objective = judge(file, same.solution([start for job in problem.given for start in given[job["id"]]]))
         require(objective == waiting, f"HiGHS gives the schedule {objective}, but its waiting is {waiting}")
     except (Differs, InvalidSchedule, OSError) as fault:
         print(f"miplib.py: {fault}", file=sys.stderr)

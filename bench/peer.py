@@ -8,6 +8,7 @@ import argparse
 import json
 import math
 import os
+import sys
 import time
 from collections import defaultdict
 from collections.abc import Iterator
@@ -15,12 +16,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from problem import Json, Leg, Pair, Problem
+from places import Places
+from problem import OBJECTIVES, Json, Pair, Problem
 
 
 class Outcome(NamedTuple):
     starts: list[int] | None
-    bound: float  # on the makespan or the weighted waiting; infinite if there is no schedule
+    bound: float  # on the objective, or on the waiting for completion; infinite if there is no schedule
     seconds: float
 
 
@@ -38,31 +40,27 @@ class Task:
     def _latest_starts(self) -> list[int]:
         """For each leg, a start that some optimal schedule does not exceed."""
         legs = self.problem.legs
-        reach = [leg.length for leg in legs]
+        reach = [self.problem.length(u) for u in range(len(legs))]
         for u, v, a, b in self.pairs:
             reach[u], reach[v] = max(reach[u], a), max(reach[v], b)
-        horizon = max((leg.alone for leg in legs), default=0) + sum(reach) + sum(leg.lag for leg in legs)
-        latest = [horizon] * len(legs)
-        for job, route in zip(self.problem.jobs, self.problem.routes, strict=True):
-            if "max_wait" in job:
-                latest[route[-1]] = min(latest[route[-1]], legs[route[-1]].alone + job["max_wait"])
-            if "max_stop" in job:
-                latest[route[0]] = min(latest[route[0]], job.get("release", 0) + job["max_stop"])
-            for v in reversed(route[1:]):
-                latest[v - 1] = min(latest[v - 1], latest[v] - legs[v].lag)
+        given = [leg.opens for leg in legs] + [end for u in range(len(legs)) for _, end in self.problem.closures(u)]
+        horizon = max(given, default=0) + sum(reach) + sum(leg.lag or 0 for leg in legs)
+        latest = [min(horizon, leg.latest) for leg in legs]
+        for u, v, least, _ in reversed(list(self.chains())):
+            latest[u] = min(latest[u], latest[v] - least)
         return latest
 
     def chains(self) -> Iterator[tuple[int, int, int, int | None]]:
         """(before, after, least gap, greatest gap) for consecutive legs of a job."""
-        for job, route in zip(self.problem.jobs, self.problem.routes, strict=True):
-            for v in route[1:]:
-                lag = self.problem.legs[v].lag
-                yield v - 1, v, lag, lag + job["max_stop"] if "max_stop" in job else None
+        for v, leg in enumerate(self.problem.legs):
+            if leg.lag is not None:
+                stop = self.problem.jobs[leg.job].max_stop
+                yield v - 1, v, leg.lag, None if stop is None else leg.lag + stop
 
-    def last_legs(self) -> Iterator[tuple[int, int, Leg]]:
-        """(weight, number, leg) for the last leg of each job."""
-        for job, route in zip(self.problem.jobs, self.problem.routes, strict=True):
-            yield job.get("weight", 1), route[-1], self.problem.legs[route[-1]]
+    def last_legs(self) -> Iterator[tuple[int, int, int]]:
+        """(weight, number, length) for the last leg of each job."""
+        for job in self.problem.jobs:
+            yield job.weight, job.legs[-1], self.problem.length(job.legs[-1])
 
     def machines(self) -> tuple[list[dict[int, int]], list[Pair]]:
         """Splits the pairs into segments that take one leg at a time ({leg: length}), and the rest."""
@@ -85,7 +83,7 @@ def cpsat(task: Task) -> Outcome:
     from ortools.sat.python import cp_model
 
     model = cp_model.CpModel()
-    starts = [model.new_int_var(leg.alone, t, "") for leg, t in zip(task.problem.legs, task.latest, strict=True)]
+    starts = [model.new_int_var(leg.opens, t, "") for leg, t in zip(task.problem.legs, task.latest, strict=True)]
     for u, v, least, most in task.chains():
         model.add(starts[v] >= starts[u] + least)
         if most is not None:
@@ -97,12 +95,11 @@ def cpsat(task: Task) -> Outcome:
         first = model.new_bool_var("")
         model.add(starts[v] >= starts[u] + a).only_enforce_if(first)
         model.add(starts[u] >= starts[v] + b).only_enforce_if(~first)
-    if task.objective == "makespan":
-        end = model.new_int_var(-(2**52), 2**52, "")
-        model.add_max_equality(end, [starts[u] + leg.length for _, u, leg in task.last_legs()])
-        model.minimize(end)
-    else:
-        model.minimize(sum(weight * (starts[u] - leg.alone) for weight, u, leg in task.last_legs()))
+    places = Places(model, task.problem, starts, max(task.latest))
+    places.keep_closures()
+    places.limit_room()
+    places.limit_tracks()
+    model.minimize(cpsat_objective(task, model, starts))
 
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds, solver.parameters.num_workers = task.time_limit, task.workers
@@ -114,6 +111,34 @@ def cpsat(task: Task) -> Outcome:
     if not found and bound == 0:  # also what CP-SAT reports before it has any bound
         bound = -math.inf
     return Outcome([solver.value(start) for start in starts] if found else None, bound, solver.wall_time)
+
+
+def cpsat_objective(task: Task, model: Any, starts: list[Any]) -> Any:
+    if task.objective == "makespan":
+        end = model.new_int_var(-(2**52), 2**52, "")
+        model.add_max_equality(end, [starts[u] + length for _, u, length in task.last_legs()])
+        return end
+    if task.objective != "lateness":
+        return sum(weight * (starts[u] - task.problem.legs[u].alone) for weight, u, _ in task.last_legs())
+    costs = []
+    for j, (weight, u, length) in enumerate(task.last_legs()):
+        last_on_time = task.problem.due("lateness", j) - length
+        late = model.new_int_var(0, max(0, task.latest[u] - last_on_time), "")
+        model.add(late >= starts[u] - last_on_time)
+        costs.append(weight * late)
+    return sum(costs)
+
+
+def lacking_in_highs(problem: Problem, objective: str) -> list[str]:
+    """The rules in use that the big-M model does not state. The end of a window is only a latest start."""
+    used = {
+        "tracks": any(leg.tracks for leg in problem.legs),
+        "room": any(leg.room for leg in problem.legs),
+        "closures": any(segment.get("closed") for segment in problem.segments),
+        "windows": any(leg.opens > leg.alone for leg in problem.legs),
+        "lateness": objective == "lateness",
+    }
+    return [rule for rule in used if used[rule]]
 
 
 def highs(task: Task) -> Outcome:
@@ -143,9 +168,9 @@ def highs(task: Task) -> Outcome:
             row(b + alone[v] - alone[u], math.inf, {u: 1, v: -1, first: big_b})
     end = solver.getNumCol()
     solver.addVar(-math.inf, math.inf)
-    for weight, u, leg in task.last_legs():
+    for weight, u, length in task.last_legs():
         if task.objective == "makespan":
-            row(leg.alone + leg.length, math.inf, {end: 1, u: -1})
+            row(alone[u] + length, math.inf, {end: 1, u: -1})
             solver.changeColCost(end, 1)
         else:
             solver.changeColCost(u, weight)
@@ -167,21 +192,18 @@ def solve(task: Task, peer: str) -> Json:
     """The result of a peer. The caller checks its schedule."""
     if not task.problem.jobs:
         starts, bound, seconds = Outcome([], 0, 0)
-    elif any(t < leg.alone for leg, t in zip(task.problem.legs, task.latest, strict=True)):
+    elif any(t < leg.opens for leg, t in zip(task.problem.legs, task.latest, strict=True)):
         starts, bound, seconds = Outcome(None, math.inf, 0)
     else:
         starts, bound, seconds = PEERS[peer](task)
     status = "infeasible" if bound == math.inf else "unknown"
     result: Json = {"version": 1, "status": status, "objective": task.objective, "method": peer, "seconds": seconds}
-    completion_alone = sum(weight * (leg.alone + leg.length) for weight, _, leg in task.last_legs())
-    offset = completion_alone if task.objective == "completion" else 0
+    alone = task.problem.values([leg.alone for leg in task.problem.legs])
+    offset = alone["completion"] if task.objective == "completion" else 0
     if math.isfinite(bound):
         result["bound"] = math.ceil(bound - 1e-4) + offset
     if starts is not None:
-        if task.objective == "makespan":
-            result["value"] = max((starts[u] + leg.length for _, u, leg in task.last_legs()), default=0)
-        else:
-            result["value"] = offset + sum(weight * (starts[u] - leg.alone) for weight, u, leg in task.last_legs())
+        result["value"] = task.problem.values(starts)[task.objective]
         result["status"] = "optimal" if result["value"] == result.get("bound") else "feasible"
         result["jobs"] = task.problem.schedule(starts)["jobs"]
     return result
@@ -191,12 +213,15 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("peer", choices=PEERS)
     parser.add_argument("instance", type=Path)
-    parser.add_argument("--objective", default="waiting", choices=["waiting", "completion", "makespan"])
+    parser.add_argument("--objective", default="waiting", choices=OBJECTIVES)
     parser.add_argument("--time-limit", type=float, default=60, help="seconds")
     parser.add_argument("--workers", type=int, help="default: 8 for cpsat, and all cores for highs")
     args = parser.parse_args()
     workers = args.workers or (8 if args.peer == "cpsat" else os.cpu_count() or 1)
-    print(json.dumps(solve(Task(Problem.load(args.instance), args.objective, args.time_limit, workers), args.peer)))
+    problem = Problem.load(args.instance)
+    if args.peer == "highs" and (lacking := lacking_in_highs(problem, args.objective)):
+        sys.exit(f"the highs peer does not model {', '.join(lacking)}")
+    print(json.dumps(solve(Task(problem, args.objective, args.time_limit, workers), args.peer)))
 
 
 if __name__ == "__main__":

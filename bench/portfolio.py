@@ -4,7 +4,6 @@ Prints a row for each instance that the default leaves open. Exit code 1 means t
 """
 
 import argparse
-import csv
 import json
 import math
 import subprocess
@@ -14,7 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from run import find_instances
+from cases import Case, add_options, find_cases, readable
 
 NOT_APPLICABLE = 2
 RESULT_EXITS = (0, 3, 4)
@@ -51,11 +50,11 @@ class Runner:
         refusal = subprocess.run(command, capture_output=True, text=True, input="", check=False)
         return [name for name in refusal.stderr.split("choose from ")[1].strip().split(", ") if name != "auto"]
 
-    def solve(self, instance: Path, method: str, seconds: float, certify: bool = False) -> Range:
-        flags = ["--objective", objective_of(instance), "--method", method, "--time-limit", str(seconds)]
-        run = " ".join([instance.name, *flags] + ["--certificate"] * certify)
+    def solve(self, case: Case, method: str, seconds: float, certify: bool = False) -> Range:
+        flags = ["--objective", case.objective, "--method", method, "--time-limit", str(seconds), *case.flags]
+        run = " ".join([case.path.name, *flags] + ["--certificate"] * certify)
         if run not in self.known:
-            self.known[run] = {"run": run} | self.call(instance, flags, certify)
+            self.known[run] = {"run": run} | self.call(case.path, flags, certify)
             if self.results:
                 with self.results.open("a") as file:
                     print(json.dumps(self.known[run]), file=file)
@@ -73,13 +72,6 @@ class Runner:
         return {key: value for key, value in json.loads(done.stdout).items() if key != "jobs"}
 
 
-def objective_of(instance: Path) -> str:
-    """The objective that a reference.csv beside the instance names, or else waiting."""
-    reference = instance.with_name("reference.csv")
-    rows = csv.DictReader(reference.read_text().splitlines() if reference.exists() else [])
-    return next((row.get("objective", "waiting") for row in rows if row["instance"] == instance.stem), "waiting")
-
-
 def row(name: str, default: Range, singles: dict[str, Range]) -> bool:
     """Print the default beside the best single bound and value, and return whether it is no worse."""
     highest = max(singles, key=lambda method: singles[method].bound)
@@ -92,25 +84,23 @@ def row(name: str, default: Range, singles: dict[str, Range]) -> bool:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("instances", nargs="+", type=Path, help="instance files, or folders of them")
-    parser.add_argument("--siding", default="siding", help="the program to run (siding, from PATH)")
-    parser.add_argument("--results", type=Path, help="a JSON-lines file to append to and resume from")
+    add_options(parser)
     parser.add_argument("--default-limit", type=float, default=10, help="seconds for the default (10)")
     parser.add_argument("--single-limit", type=float, default=3, help="seconds for each single method (3)")
     parser.add_argument("--no-certificates", action="store_true", help="leave out the runs with --certificate")
     args = parser.parse_args()
-    runner, instances = Runner(args.siding, args.results), find_instances(args.instances)
+    runner, cases = Runner(args.siding, args.results), find_cases(args)
     print("| Instance | Default's bound | Best single | Default's value | Best single | |\n|---|---|---|---|---|---|")
     settled = worse = 0
-    for instance in instances:
+    for case in readable(cases, args.siding):
         for certify in [False] if args.no_certificates else [False, True]:
-            default = runner.solve(instance, "auto", args.default_limit, certify)
+            default = runner.solve(case, "auto", args.default_limit, certify)
             if default.settled:
                 settled += 1
                 continue
             methods = ["search"] if certify else runner.methods()  # with a certificate, the LP runs beside the search
-            singles = {method: runner.solve(instance, method, args.single_limit, certify) for method in methods}
-            worse += not row(instance.stem + ", certified" * certify, default, singles)
+            singles = {method: runner.solve(case, method, args.single_limit, certify) for method in methods}
+            worse += not row(case.name + ", certified" * certify, default, singles)
     print(f"\nThe default settled {settled} runs, and was worse in {worse}.")
     return 1 if worse else 0
 

@@ -1,31 +1,18 @@
 """Turn rows into Markdown tables, and find claims that contradict each other."""
 
-import csv
 import math
 import statistics
 from collections import defaultdict
 from collections.abc import Iterable
-from pathlib import Path
 
+from cases import Known
 from measure import Row
 
-Reference = dict[str, tuple[float, float]]
-"""By instance, a lower and an upper bound on the least total waiting."""
+Reference = dict[tuple[str, str], Known]
+"""By instance and objective."""
 
 HARD_SECONDS = 1
 SHORTEST_SECONDS = 1e-4  # keeps a ratio finite if a peer needs no solver at all
-
-
-def read_reference(path: Path) -> Reference:
-    """Reads the columns instance, lower and upper. An empty cell is no bound."""
-    with path.open(newline="", encoding="utf-8-sig") as file:
-        return {
-            line["instance"]: (
-                int(line["lower"]) if line["lower"] else -math.inf,
-                int(line["upper"]) if line["upper"] else math.inf,
-            )
-            for line in csv.DictReader(file)
-        }
 
 
 def contradictions(rows: list[Row], reference: Reference) -> list[str]:
@@ -33,12 +20,11 @@ def contradictions(rows: list[Row], reference: Reference) -> list[str]:
     found = [f"{row.instance}: {row.solver}: {row.fault}" for row in rows if row.status == "wrong"]
     bounds: dict[tuple[str, str], list[tuple[str, float]]] = defaultdict(list)
     values: dict[tuple[str, str], list[tuple[str, float]]] = defaultdict(list)
-    for instance in {row.instance for row in rows} & reference.keys():
-        bounds[instance, "waiting"].append(("the reference", reference[instance][0]))
-        values[instance, "waiting"].append(("the reference", reference[instance][1]))
+    for key in {(row.instance, row.objective) for row in rows} & reference.keys():
+        bounds[key].append(("the reference", reference[key][0]))
+        values[key].append(("the reference", reference[key][1]))
     for row in rows:
-        bound = math.inf if row.status == "infeasible" else row.bound
-        for claims, claim in (bounds, bound), (values, row.value):
+        for claims, claim in (bounds, row.proven_bound), (values, row.value):
             if claim is not None and row.status != "wrong":
                 claims[row.instance, row.objective].append((row.solver, claim))
     for key in sorted(bounds):
@@ -93,6 +79,8 @@ def instance_table(rows: list[Row]) -> str:
 
 def charged(row: Row) -> float:
     """The seconds that count for a run. One without a proof is charged its whole limit, however early it gave up."""
+    if row.status == "error":  # its seconds may be those of building a peer's model
+        return row.time_limit
     return max(row.seconds, SHORTEST_SECONDS) if row.proved else max(row.seconds, row.time_limit)
 
 

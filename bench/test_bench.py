@@ -10,7 +10,8 @@ import pytest
 
 import report
 import run
-from measure import Row, Solver, execute, measure, record
+from cases import Case
+from measure import Row, Solver, execute, measure, median, record
 from problem import InvalidSchedule, Json, Problem
 
 INTRO = Path(__file__).parent.parent / "examples" / "intro.json"
@@ -42,6 +43,12 @@ def row(solver: str, status: str, bound: int | None, value: int | None, seconds:
         (two_jobs(b={"max_wait": 5}), 7, 8),
         (two_jobs(b={"max_stop": 5}), 7, 8),
         (two_jobs(separations=[{"segment": 1, "jobs": ["b", "a"], "gaps": [1, 20]}]), 20, 19),
+        (two_jobs(b={"direction": "right", "headway": 9, "release": -20}), -10, -9),
+        (two_jobs(b={"legs": [{"window": [9, 12]}]}), 9, 8),
+        (two_jobs(b={"legs": [{"window": [9, 12]}]}), 12, 13),
+        (two_jobs({"closed": [[12, 20]]}), 6, 7),
+        (two_jobs({"closed": [[12, 20]]}), 20, 19),
+        (two_jobs({"compatible": "all", "tracks": 1}), 6, 5),
     ],
 )
 def test_checker_draws_the_line(problem: Problem, good: int, bad: int) -> None:
@@ -63,15 +70,17 @@ def test_claims_are_checked(starts: list[int], bound: int, value: int, status: s
 @pytest.mark.parametrize("peer", ["cpsat", "highs"])
 @pytest.mark.parametrize(("objective", "optimum"), [("completion", 148), ("makespan", 45)])
 def test_peers_solve_the_papers_example(peer: str, objective: str, optimum: int) -> None:
-    measured = measure(Solver.parse(peer, objective, 10), INTRO, "")
+    measured = measure(Solver.parse(peer, 10), Case(INTRO, "intro", objective), "")
     assert (measured.status, measured.value, measured.fault) == ("optimal", optimum, "")
 
 
 def test_contradictions() -> None:
     honest = [row("a", "optimal", 5, 5), row("b", "feasible", 3, 7)]
-    assert report.contradictions(honest, {"f/i": (5, 5)}) == []
-    assert report.contradictions(honest, {"f/i": (6, 9)}) == ["f/i: the bound 6 of the reference is above the value 5 of a"]
-    assert len(report.contradictions(honest, {"f/i": (0, 4)})) == 1
+    assert report.contradictions(honest, {("f/i", "waiting"): (5, 5)}) == []
+    assert report.contradictions(honest, {("f/i", "waiting"): (6, 9)}) == [
+        "f/i: the bound 6 of the reference is above the value 5 of a"
+    ]
+    assert len(report.contradictions(honest, {("f/i", "waiting"): (0, 4)})) == 1
     assert len(report.contradictions([*honest, row("c", "optimal", 6, 6)], {})) == 1
     assert len(report.contradictions([*honest, row("c", "infeasible", None, None)], {})) == 2
 
@@ -85,9 +94,17 @@ def test_ratio_charges_the_limit_and_skips_what_neither_proves() -> None:
     assert "| f | new | 10.0 | 2 of 3 | 10.6 | 0.100 (2) | 0.0100 (1) |" in report.summary_table(rows, "old")
 
 
+def test_the_median_run_is_kept_and_no_fault_is_outvoted() -> None:
+    runs = [row("a", "optimal", 5, 5, seconds) for seconds in (9, 1, 2)]
+    assert (median(runs).seconds, median(runs).runs) == (2, 3)
+    assert median([*runs[1:], row("a", "feasible", 4, 5, 0.1)]).seconds == 2
+    for odd in row("a", "wrong", 5, 5, 50), row("a", "optimal", 6, 6, 50), row("a", "infeasible", None, None, 50):
+        assert median([*runs, odd]).status == "wrong"
+
+
 def test_solver_settings() -> None:
-    solver = Solver.parse("quick=siding --method milp --time-limit 4s --certificate", "waiting", 10)
-    assert solver == Solver("quick", "siding", ("--method", "milp"), "waiting", 4, True)
+    solver = Solver.parse("quick=siding --method milp --time-limit 4s --certificate --program old", 10)
+    assert solver == Solver("quick", "siding", ("--method", "milp"), None, 4, True, "old")
 
 
 def test_a_run_is_killed_at_its_deadline(tmp_path: Path) -> None:
