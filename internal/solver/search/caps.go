@@ -10,7 +10,7 @@ import (
 // is only a steep cost, and returns the cheapest schedule on the way that keeps it, with the work spent.
 func meetCaps(p *problem, seed uint64, stop *signal, work int64) (solution, int64) {
 	w, best := newWalk(p.withSoftCaps(), seed, 0, stop), noSolution
-	w.run(noSolution, work, func(s solution) {
+	keep := func(s solution) {
 		late := false
 		for u, start := range s.starts {
 			late = late || start > p.legs[u].latest
@@ -18,7 +18,16 @@ func meetCaps(p *problem, seed uint64, stop *signal, work int64) (solution, int6
 		if cost := p.costOf(s.starts); !late && cost < best.cost {
 			best = solution{s.starts, cost}
 		}
-	})
+	}
+	// Once the caps are met, a little more work makes the schedule fit to build on.
+	slice := max(work/8, 1)
+	for met := false; !met && w.e.work < work; {
+		before := w.e.work
+		met = best.starts != nil
+		if w.run(noSolution, slice, keep); w.e.work == before {
+			break
+		}
+	}
 	return best, w.e.work
 }
 

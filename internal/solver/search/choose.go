@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	slackPrice = 0.05 // of a delay that costs nothing yet, since it uses up slack
+	slackPrice   = 0.05 // of a delay that costs nothing yet, since it uses up slack
 	certainWorth = 0.25 // on top of a gain in the bound: cost that an order makes certain cannot be lost again as shares can
 )
 

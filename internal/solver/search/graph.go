@@ -129,6 +129,11 @@ func (g *graph) holds(a arc) bool {
 	return false
 }
 
+// heldByDenial reports whether a denial holds a leg back. Such a delay has no cause in the rules, and a planner would wonder at it.
+func (g *graph) heldByDenial() bool {
+	return slices.ContainsFunc(g.arcs, func(a arc) bool { return a.denial && g.start[a.from]+a.gap == g.start[a.to] })
+}
+
 func (g *graph) holdAll(arcs []arc) bool {
 	return !slices.ContainsFunc(arcs, func(a arc) bool { return !g.holds(a) })
 }

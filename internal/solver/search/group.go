@@ -135,6 +135,6 @@ func (g *group) halve() {
 func (s *solver) engineFor(g *group, writer *record.Writer) *engine {
 	e := g.borrow(s.style, &s.stop)
 	e.writer, e.rival = writer, &g.cost
-	e.found = func() { s.keep(g, solution{slices.Clone(e.start), e.cost}, methodSearch, e.work) }
+	e.found = func() { s.keep(g, e.tidySchedule(), methodSearch, e.work) }
 	return e
 }

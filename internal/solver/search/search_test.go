@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"slices"
 	"testing"
 
 	"example.com/siding/internal/solver/form"
@@ -115,6 +116,20 @@ func TestLargerProofsUnderEveryRuleAreAccepted(t *testing.T) {
 			in, objective := testcase.RandomPlaces(seed, 8, 6, rules), testcase.AllObjectives[seed%4]
 			if a, b := certified(t, in, objective, styles["parts"], 2), certified(t, in, objective, thorough, 1); a != b {
 				t.Fatalf("%s, %s: two styles prove %d and %d", in.Name, objective, a, b)
+			}
+		}
+	}
+}
+
+// Branching on a crowd denies one of its ways, which can make a job stop for one unit where no rule asks it to.
+func TestNoJobIsHeldBackWithoutCause(t *testing.T) {
+	for seed := range seeds(20) {
+		in := generated(t, "berth", 7, seed)
+		f, starts := form.New(in, model.Waiting), runOn(t, in, Solve, 0).Starts
+		for u := range starts {
+			earlier := slices.Clone(starts)
+			if earlier[u]--; f.Valid(earlier) {
+				t.Errorf("seed %d: leg %d could start earlier", seed, u)
 			}
 		}
 	}

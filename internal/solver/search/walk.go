@@ -35,6 +35,7 @@ type walk struct {
 	binding []arc // the orders that hold a leg back in current, by time
 	next    solution
 	pending []arc
+	untidy  bool // a denial holds a leg back in next
 
 	best                     solution
 	leader                   solution // the walk's own best since it last started from nothing
@@ -207,8 +208,23 @@ func (w *walk) search(orders []arc, patience int64) bool {
 	}
 	w.current, w.binding, w.pending = w.next, w.pending, w.binding
 	slices.SortFunc(w.binding, func(a, b arc) int { return cmp.Compare(w.timeOf(a), w.timeOf(b)) })
-	e.work += 4 * int64(len(w.binding))
+	if e.work += 4 * int64(len(w.binding)); w.untidy && (e.guide == nil || slices.Contains(e.freed, true)) {
+		w.moveTo(w.current)
+	}
 	return true
+}
+
+// tidySchedule returns an engine's schedule, without the delays that only denials cause.
+func (e *engine) tidySchedule() solution {
+	found := solution{slices.Clone(e.start), e.cost}
+	if e.stays == nil || !e.heldByDenial() {
+		return found
+	}
+	w := newWalk(e.problem, 0, 0, &signal{})
+	if w.moveTo(found); w.current.cost <= found.cost {
+		return w.current
+	}
+	return found
 }
 
 // timeOf returns when a binding order's first leg starts.
@@ -223,6 +239,7 @@ func (w *walk) timeOf(a arc) int64 {
 func (w *walk) keep() {
 	e := w.e
 	w.next, w.pending = solution{slices.Clone(e.start), e.cost}, w.pending[:0]
+	w.untidy = e.stays != nil && e.heldByDenial()
 	for _, a := range e.arcs {
 		if e.start[a.from]+a.gap == e.start[a.to] && !a.denial && a.to != e.origin {
 			w.pending = append(w.pending, a)
