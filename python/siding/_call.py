@@ -159,7 +159,7 @@ class Call:
             path.write_bytes(value.data)
             return str(path)
         if isinstance(value, datetime.timedelta):
-            return to_text(value.total_seconds()) + "s"
+            return f"{value.total_seconds():f}".removesuffix(".000000") + "s"
         return ",".join(map(self._text, value)) if is_several(value) else to_text(value)
 
     def _labelled(self, message: str) -> str:

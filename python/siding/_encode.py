@@ -4,6 +4,7 @@ import csv
 import dataclasses
 import datetime
 import decimal
+import enum
 import io
 import json
 import numbers
@@ -40,13 +41,15 @@ def fields_of(record: Any) -> Mapping[Any, Any]:
 def to_json(content: object) -> bytes:
     try:
         return json.dumps(content, default=_plain).encode()
-    except (TypeError, ValueError) as error:
+    except (TypeError, ValueError, OverflowError) as error:
         raise InputError(str(error)) from None
 
 
 def _plain(value: Any) -> object:
     if is_record(value):
         return dict(fields_of(value))
+    if isinstance(value, enum.Enum):
+        return value.value
     if _numpy_kind(value) not in ("m", "M"):  # tolist would give nanoseconds
         if hasattr(value, "tolist"):
             return value.tolist()
@@ -100,6 +103,8 @@ def _cell(value: Any) -> str:
     if value is None or pandas is not None and value is pandas.NA or value != value:  # noqa: PLR0124, for NaN and NaT
         return ""
     text = to_text(value)
+    if re.search("[\ud800-\udfff]", text):
+        raise InputError(f"{text!r} was decoded wrongly; read its file in the right encoding")
     if isinstance(value, str):
         return "'" + text if re.match(r"[' \t\r\n]*[-=+@]", text) else text  # the command takes this guard off
     # 6.25 would pass for the clock time 06:25.
@@ -108,10 +113,12 @@ def _cell(value: Any) -> str:
 
 def to_text(value: Any) -> str:
     """Write a cell or a flag's value."""
-    if _numpy_kind(value) in ("m", "M"):
+    if isinstance(value, enum.Enum):
+        value = value.value
+    elif _numpy_kind(value) in ("m", "M"):
         value = value.astype(value.dtype.kind + "8[us]").item()
     if isinstance(value, str | os.PathLike):
-        return str.__str__(os.fsdecode(value))  # of an enum, its value
+        return os.fsdecode(value)
     if isinstance(value, datetime.date | datetime.time):
         return value.isoformat()
     if isinstance(value, datetime.timedelta):

@@ -1,6 +1,7 @@
 import base64
 import dataclasses
 import datetime
+import enum
 import json
 import re
 import shutil
@@ -30,13 +31,17 @@ def test_files_dicts_and_dataclasses_are_one_instance() -> None:
 
 
 def test_a_users_own_dataclasses() -> None:
+    class Way(enum.Enum):
+        UP = "right"
+        DOWN = "left"
+
     @dataclasses.dataclass
     class Barge:
         id: str
-        direction: str
+        direction: Way
         from_: int | None = None
 
-    instance = {"segments": [Segment(transit=5), Segment(transit=3)], "jobs": (Barge("a", "right", 2), Barge("b", "left"))}
+    instance = {"segments": [Segment(transit=5), Segment(transit=3)], "jobs": (Barge("a", Way.UP, 2), Barge("b", Way.DOWN))}
     assert [len(starts) for starts in (siding.solve(instance).starts or {}).values()] == [1, 2]
 
 
@@ -54,10 +59,12 @@ def test_reading_loses_nothing(family: str) -> None:
     assert siding.read(instance) == instance != siding.generate(family, jobs=8, seed=4)
 
 
-@pytest.mark.parametrize("release", [1.5, float("nan"), None, "1", True, Fraction(3, 2), Decimal("1.0000000000000000001")])
+@pytest.mark.parametrize(
+    "release", [1.5, float("nan"), None, "1", True, Fraction(3, 2), Decimal("inf"), Decimal("1.0000000000000000001")]
+)
 def test_a_time_that_is_no_whole_number_is_refused(release: Any) -> None:
     for instance in two_jobs(release=release), Instance([Segment()], [Job("a", "right", release)]):
-        with pytest.raises(siding.InputError, match=r"^instance: (jobs\[\d\]\.release|.* whole numbers)"):
+        with pytest.raises(siding.InputError, match=r"^instance: (jobs\[\d\]\.release|.* whole numbers|.*Infinity)"):
             siding.solve(instance)
 
 
@@ -70,6 +77,7 @@ def test_bad_input_raises_the_commands_message() -> None:
         ('--method "best": choose from', INTRO, {"method": "best"}),
         ("needs --canal", SHIPS, {}),
         ("(?s)^instance: 2 problems.*row 2.*row 3", lost, {"canal": "kiel"}),
+        ("^instance: row 2: .* decoded wrongly", [{"Ship": "M\udcf6we"}], {"canal": "kiel"}),
         ("^instance: give a path", 7, {}),
         ('^start: "red" has 1 start', INTRO, {"start": {"red": [0]}}),
     ]:
