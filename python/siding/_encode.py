@@ -16,6 +16,10 @@ from typing import Any
 
 from ._errors import InputError
 
+_SURROGATE = re.compile("[\ud800-\udfff]")
+_FORMULA = re.compile(r"[' \t\r\n]*[-=+@]")
+_CLOCK_TIME = re.compile(r"\d\d?\.\d\d")
+
 
 def is_record(value: object) -> bool:
     return isinstance(value, Mapping) or dataclasses.is_dataclass(value) and not isinstance(value, type)
@@ -83,7 +87,7 @@ def _frame_cells(frame: Any) -> tuple[list[object], Iterable[Iterable[object]]]:
         frame = frame.reset_index(levels)
     header = [" ".join(map(str, name)) if isinstance(name, tuple) else name for name in frame.columns]
     # Column by column, since a row would bring its numbers to one type.
-    return header, zip(*(column.array for _, column in frame.items()), strict=True)
+    return header, zip(*(_column_values(column) for _, column in frame.items()), strict=True)
 
 
 def _record_cells(records: Iterable[object]) -> tuple[list[object], Iterable[Iterable[object]]]:
@@ -96,19 +100,25 @@ def _record_cells(records: Iterable[object]) -> tuple[list[object], Iterable[Ite
     return header, ([row.get(name) for name in header] for row in rows)
 
 
+def _column_values(column: Any) -> Iterable[object]:
+    # tolist is quicker, but would make 25.200000762939453 of a float32's 25.2.
+    values: Iterable[object] = column.array if column.dtype.kind == "f" and column.dtype != "float64" else column.tolist()
+    return values
+
+
 def _cell(value: Any) -> str:
-    pandas = sys.modules.get("pandas")
-    if is_several(value):
-        raise InputError(f"{value!r} cannot go into one cell")
-    if value is None or pandas is not None and value is pandas.NA or value != value:  # noqa: PLR0124, for NaN and NaT
-        return ""
-    text = to_text(value)
-    if re.search("[\ud800-\udfff]", text):
-        raise InputError(f"{text!r} was decoded wrongly; read its file in the right encoding")
+    if isinstance(value, enum.Enum):
+        value = value.value
     if isinstance(value, str):
-        return "'" + text if re.match(r"[' \t\r\n]*[-=+@]", text) else text  # the command takes this guard off
-    # 6.25 would pass for the clock time 06:25.
-    return text + "0" if re.fullmatch(r"\d\d?\.\d\d", text) else text
+        if not value.isascii() and _SURROGATE.search(value):
+            raise InputError(f"{value!r} was decoded wrongly; read its file in the right encoding")
+        return "'" + value if _FORMULA.match(value) else value  # the command takes this guard off
+    if not isinstance(value, float) and is_several(value):
+        raise InputError(f"{value!r} cannot go into one cell")
+    if value is None or value is getattr(sys.modules.get("pandas"), "NA", None) or value != value:  # noqa: PLR0124
+        return ""  # NaN and NaT differ from themselves
+    text = _number(value) if isinstance(value, float) else to_text(value)
+    return text + "0" if _CLOCK_TIME.fullmatch(text) else text  # 6.25 would pass for 06:25
 
 
 def to_text(value: Any) -> str:
@@ -126,10 +136,14 @@ def to_text(value: Any) -> str:
     if isinstance(value, bool) or _numpy_kind(value) == "b":
         return str(value).lower()
     if isinstance(value, numbers.Real | decimal.Decimal):
-        return str(value).removesuffix(".0")  # pandas makes floats of whole numbers beside a NaN
+        return _number(value)
     if isinstance(value, datetime.tzinfo):
         return str(value)
     raise InputError(f"{value!r} is no text, number or time")
+
+
+def _number(value: object) -> str:
+    return str(value).removesuffix(".0")  # pandas makes floats of whole numbers beside a NaN
 
 
 def _duration(value: datetime.timedelta) -> str:

@@ -70,4 +70,4 @@ def test_the_sdist() -> None:
 
 @slow
 def test_a_git_url() -> None:
-    install_and_use(f"siding[highs] @ git+{ROOT.as_uri()}")
+    install_and_use(f"siding[highs] @ git+file://localhost{ROOT}")  # older pips insist on a host
