@@ -25,11 +25,16 @@ const (
 // sample copies the sample: three parts with their proofs.
 func sample(t *testing.T) (string, *plan) {
 	t.Helper()
+	return copyOf(t, sampleFolder)
+}
+
+func copyOf(t *testing.T, stored string) (string, *plan) {
+	t.Helper()
 	folder := t.TempDir()
-	must(t, os.CopyFS(folder, os.DirFS(sampleFolder)))
+	must(t, os.CopyFS(folder, os.DirFS(stored)))
 	var files openFiles
 	t.Cleanup(files.close)
-	p, err := readPlan(t.Context(), &files, filepath.Join(sampleFolder, planName))
+	p, err := readPlan(t.Context(), &files, filepath.Join(stored, planName))
 	must(t, err)
 	return folder, p
 }
