@@ -129,11 +129,12 @@ func TestTheDocumentedLinesProveWhateverIsMissing(t *testing.T) {
 	for _, pattern := range []string{`(?m)^parallel siding .*`, `(?m)^sbatch .*`} {
 		line := string(regexp.MustCompile(pattern).Find(page))
 		t.Chdir(t.TempDir())
-		must(t, exec.Command("siding", strings.Fields("generate lock --jobs 22 --seed 1 -o lock.json")...).Run())
+		// Its groups need no warm-up to be joined, so the outcome does not depend on the clock.
+		must(t, exec.Command("siding", strings.Fields("generate lock --jobs 22 --seed 2 -o lock.json")...).Run())
 		best := reportOf(t, "solve lock.json --method dp -o best.json")
 		split := func() {
 			must(t, os.RemoveAll("work"))
-			reportOf(t, "split lock.json --start best.json -o work --threads 1 --time-limit 1ms --parts 3")
+			reportOf(t, "split lock.json --start best.json -o work --threads 1 --time-limit 1ns --parts 3")
 		}
 		for i, change := range []func(){split, func() { must(t, os.Remove("work/0001.proof")) }, split} {
 			change()
