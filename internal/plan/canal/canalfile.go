@@ -30,14 +30,15 @@ const (
 const positionWords = "distances positions chainage entfernungen positionen stationierung"
 
 func canalLayout() table.Layout {
-	return table.Layout{Kind: "canal file", Example: "Name,km from,km to,Passage number", Check: checkCanalHeader, Sort: sortCanalRow, Fields: append(lineFields(), []table.Field{
-		{Name: colSiding, Headings: "name sidingname sidings weiche weichenname ausweiche ausweichstelle station bahnhof loop passingplace betriebsstelle", Required: true},
-		{Name: colKmFrom, Headings: "fromkm kmstart startkm kmvon vonkm kmanfang", Vague: "from start begin von anfang km kilometre kilometer position", Topics: positionWords},
-		{Name: colKmTo, Headings: "tokm kmend endkm kmbis biskm kmende", Vague: "to end bis ende", Topics: positionWords},
-		{Name: colPassage, Headings: "passage passageno passagenext passagenumbernext nextpassage passagenumberofthenextsection passagenumberofnextsection " +
-			"passagezahl passierzahl begegnungsziffer begegnungszahl summenziffer"},
-		{Name: colRoom, Headings: "usablelength mooringlength nutzlänge liegelänge platz"},
-	}...)}
+	return table.Layout{Kind: "canal file", Example: "Name,km from,km to,Passage number", Check: checkCanalHeader, Guess: guessCanalColumns, Sort: sortCanalRow,
+		Topics: map[string]string{colRun: runWords + " times zeiten"}, Fields: append(lineFields(), []table.Field{
+			{Name: colSiding, Headings: "name sidingname sidings weiche weichenname ausweiche ausweichstelle station bahnhof loop passingplace betriebsstelle", Required: true},
+			{Name: colKmFrom, Headings: "fromkm kmstart startkm kmvon vonkm kmanfang", Vague: "from start begin von anfang km kilometre kilometer position", Topics: positionWords},
+			{Name: colKmTo, Headings: "tokm kmend endkm kmbis biskm kmende", Vague: "to end bis ende", Topics: positionWords},
+			{Name: colPassage, Headings: "passage passageno passagenext passagenumbernext nextpassage passagenumberofthenextsection passagenumberofnextsection " +
+				"passagezahl passierzahl begegnungsziffer begegnungszahl summenziffer"},
+			{Name: colRoom, Headings: "usablelength mooringlength nutzlänge liegelänge platz", Vague: "capacitym kapazitätm"},
+		}...)}
 }
 
 // checkCanalHeader also keeps a list with From and To, such as another sheet of the workbook, from passing for a canal.

@@ -18,7 +18,8 @@ type closure struct {
 var errClosureForm = errors.New(`needs two places and two times, as in "Aue..Mühle,2026-03-13 08:00,2026-03-13 10:00"`)
 
 // close adds a closure from its cells: the places in one or two, and then the times, whose dates may stand apart.
-func (c *Canal) close(cells []string) error {
+// zone is what its label adds, as in "Closed (UTC)".
+func (c *Canal) close(cells []string, zone string) error {
 	if len(cells) < 3 {
 		return errClosureForm
 	}
@@ -42,8 +43,15 @@ func (c *Canal) close(cells []string) error {
 	default:
 		return errClosureForm
 	}
-	for _, text := range times {
-		if _, err := parseClockTime(text); err != nil {
+	stated, err := zoneIn(zone)
+	if err != nil {
+		return fmt.Errorf("%s %w", table.Quote(zone), err)
+	}
+	for i, text := range times {
+		s, err := parseClockTime(text)
+		if err == nil && stated.given && !s.hasOffset && !s.local {
+			times[i] += " " + stated.location().String()
+		} else if err != nil {
 			return err
 		}
 	}

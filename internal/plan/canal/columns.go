@@ -18,6 +18,7 @@ const (
 	colDate      = "date"
 	colTime      = "time"
 	colWeekday   = "weekday"
+	colHalfDay   = "am or pm"
 	colGroup     = "group"
 	colLength    = "length"
 	colBeam      = "beam"
@@ -44,9 +45,9 @@ func listFields() []table.Field {
 			"ankunft ankunftszeit ankunftzeit ankunftuhrzeit voraussichtlicheankunft", Vague: "datetime dateandtime datumuhrzeit datumzeit release ready entry entrytime einfahrt zeitpunkt " +
 			"etalock etaschleuse etacanal etakanal etanok ankunftschleuse ankunftkanal arrivalatlock arrivalatcanal"},
 		{Name: colDeparture, Headings: departureHeadings},
-		{Name: colDeparted, Headings: "atd actualdeparture departedat abgefahren abgelegt istabfahrt abfahrtist"},
+		{Name: colDeparted, Headings: "atd actualdeparture departedat departedtime timedeparted leftat abgefahren abgelegt istabfahrt abfahrtist"},
 		{Name: colDue, Headings: "duetime plannedexit plannedend sollausfahrt"},
-		{Name: colDate, Headings: "datum arrivaldate etadate ankunftsdatum ankunftdatum ankunftstag", Vague: "day tag departuredate abfahrtsdatum"},
+		{Name: colDate, Headings: "datum arrivaldate etadate ankunftsdatum ankunftdatum ankunftstag", Vague: "day tag dat etaday arrivalday traveldate servicedate reisetag verkehrstag betriebstag departuredate abfahrtsdatum"},
 		{Name: colTime, Headings: "uhrzeit zeit"},
 		{Name: colWeekday, Headings: "dayofweek wochentag"},
 		zoneField(),
@@ -65,11 +66,11 @@ func listFields() []table.Field {
 func (c *Canal) readList(src table.Source) (t *table.Table, trains bool, err error) {
 	if c.line != nil {
 		t, err = table.Read(src, table.Layout{Kind: "train list", Example: "Train,Class,From,To,Departure,Arrival", Fields: trainFields(),
-			Check: c.checkHeader, Sort: c.rowSorter()})
+			Check: c.checkHeader, Guess: guessListColumns, Sort: c.rowSorter()})
 		return t, true, err
 	}
 	t, err = table.Read(src, table.Layout{Kind: "ship list", Example: "Ship,Direction,Arrival,Length,Beam,Draught", Fields: listFields(),
-		Check: c.checkHeader, Sort: c.rowSorter()})
+		Check: c.checkHeader, Guess: guessListColumns, Sort: c.rowSorter()})
 	return t, t != nil && namesTrains(t), err
 }
 
@@ -132,22 +133,4 @@ func hasTime(t *table.Table, row table.Row) bool {
 		s, err := parseStamp(t.Cell(row, field), cellStyle{workbook: t.Workbook})
 		return err == nil && s.hasTime
 	})
-}
-
-// dropCancelled leaves out the rows that a column such as Status or Remarks calls off.
-func (r *shipReader) dropCancelled() {
-	const cancelled = "cancelled canceled storniert storno abgesagt entfällt gestrichen annulliert ausfall ausgefallen fälltaus"
-	unknown := r.t.Unknown()
-	var rows []int
-	r.t.Rows = slices.DeleteFunc(slices.Clone(r.t.Rows), func(row table.Row) bool {
-		off := slices.ContainsFunc(unknown, func(c table.Column) bool {
-			cell := row.At(c.Index)
-			return table.OneOf(cell, cancelled) || table.OneOf(c.Heading, cancelled) && table.OneOf(cell, "x y yes j ja true wahr 1")
-		})
-		if off {
-			rows = append(rows, row.Number)
-		}
-		return off
-	})
-	r.t.NoteRows(rows, "left out, because it is marked as cancelled")
 }

@@ -3,6 +3,7 @@ package canal
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 	"time"
 
@@ -19,6 +20,7 @@ func (ms *moments) settleDays(given time.Time, order DateOrder) (dated bool) {
 	dated = !first.IsZero() || slices.ContainsFunc(ms.starts, func(m *moment) bool { return m.hasDate })
 	ms.settleYears(first)
 	ms.noteWrongWeekdays()
+	ms.undateMergedNights()
 	leading := slices.IndexFunc(ms.starts, func(m *moment) bool { return m.hasDate })
 	if leading < 0 {
 		leading = len(ms.starts)
@@ -33,19 +35,42 @@ func (ms *moments) settleDays(given time.Time, order DateOrder) (dated bool) {
 	if leading == 0 && len(ms.starts) > 0 && ms.starts[0].midnight().Equal(given) {
 		given = time.Time{}
 	}
-	for rest := ms.starts; len(rest) > 0; {
-		n := 1
-		for n < len(rest) && !rest[n].hasDate {
-			n++
-		}
-		ms.settleRun(rest[:n], first, given)
-		rest = rest[n:]
+	for run := range runs(ms.starts, func(m *moment) bool { return !m.hasDate }) {
+		ms.settleRun(run, first, given)
 	}
 	ms.keep(&ms.starts, func(*moment) error { return nil })
 	if !dated {
 		ms.noteUndated()
 	}
 	return dated
+}
+
+// undateMergedNights reads a date that is merged over the rows of a night as if it were written once.
+func (ms *moments) undateMergedNights() {
+	for run := range runs(ms.starts, func(m *moment) bool { return m.merged && m.hasDate }) {
+		if midnightIn(run) < len(run) {
+			for _, m := range run[1:] {
+				m.hasDate, m.weekday = false, 0
+			}
+			run[0].heads = true
+		}
+	}
+}
+
+// runs parts a list before each moment that does not follow the one above it.
+func runs(list []*moment, follows func(*moment) bool) iter.Seq[[]*moment] {
+	return func(yield func([]*moment) bool) {
+		for rest := list; len(rest) > 0; {
+			n := 1
+			for n < len(rest) && follows(rest[n]) {
+				n++
+			}
+			if !yield(rest[:n]) {
+				return
+			}
+			rest = rest[n:]
+		}
+	}
 }
 
 func (ms *moments) noteUndated() {
@@ -101,111 +126,6 @@ func (ms *moments) settleYears(near time.Time) {
 	}
 }
 
-func (ms *moments) noteWrongWeekdays() {
-	var rows []int
-	for _, m := range ms.starts {
-		if m.hasDate && m.weekday > 0 && m.weekday != weekdayOf(m.midnight()) {
-			rows = append(rows, m.row)
-		}
-	}
-	ms.t.NoteRows(rows, "the weekday is not that of the date; the date was used")
-}
-
-// settleWeekdays dates the starts that have only a weekday or the number of a day. The leading ones come before any
-// date, and count from the first day.
-func (ms *moments) settleWeekdays(leading int, first time.Time) {
-	var named []*moment
-	for _, m := range ms.starts[:leading] {
-		if m.weekday > 0 && m.nthDay == 0 {
-			named = append(named, m)
-		}
-	}
-	if len(named) > 0 {
-		ms.settleWeek(named, first)
-	}
-	last := first
-	for _, m := range ms.starts {
-		switch {
-		case m.hasDate:
-			last = m.midnight()
-		case m.nthDay > 0:
-			m.setDate(first.AddDate(0, 0, m.nthDay-1))
-			m.heads = true
-		case m.weekday > 0:
-			last = last.AddDate(0, 0, daysUntil(weekdayOf(last), m.weekday))
-			m.setDate(last)
-			m.heads = true
-		}
-	}
-}
-
-// settleWeek follows weekdays that are in order, for any number of weeks. Others must lie within one week, which
-// starts after their longest gap.
-func (ms *moments) settleWeek(named []*moment, first time.Time) {
-	days := make([]int, len(named))
-	start, ordered := named[0].weekday, true
-	for i, m := range named[1:] {
-		step := daysUntil(named[i].weekday, m.weekday)
-		days[i+1] = days[i] + step
-		ordered = ordered && step <= 4
-	}
-	if days[len(days)-1] >= 7 {
-		ordered = ordered && inOrderWithinDays(named)
-	}
-	if !ordered {
-		if start = startOfWeek(named, first); start == 0 {
-			ms.refuse(named[0], errors.New("has only a weekday, and the rows do not show on which day the week starts; add dates, or --date for the first day"))
-		}
-		for i, m := range named {
-			days[i] = daysUntil(start, m.weekday)
-		}
-	}
-	base := first
-	if !first.IsZero() {
-		if before := daysUntil(start, weekdayOf(first)); before <= slices.Max(days) {
-			base = first.AddDate(0, 0, -before)
-		} else {
-			ms.refuse(named[0], fmt.Errorf("does not fit the list's day, %s; correct the weekdays or --date", first.Format("Monday, 2006-01-02")))
-		}
-	}
-	for i, m := range named {
-		m.setDate(base.AddDate(0, 0, days[i]))
-		m.heads = true
-	}
-}
-
-func inOrderWithinDays(named []*moment) bool {
-	for i, m := range named[1:] {
-		if m.weekday == named[i].weekday && m.second < named[i].second {
-			return false
-		}
-	}
-	return true
-}
-
-// startOfWeek returns the weekday after a gap of three days or more, or else that of the first day, or 0.
-func startOfWeek(named []*moment, first time.Time) int {
-	var used [7]bool
-	for _, m := range named {
-		used[m.weekday%7] = true
-	}
-	for weekday := 1; weekday <= 7; weekday++ {
-		if used[weekday%7] && !used[(weekday+6)%7] && !used[(weekday+5)%7] && !used[(weekday+4)%7] {
-			return weekday
-		}
-	}
-	if first.IsZero() {
-		return 0
-	}
-	return weekdayOf(first)
-}
-
-func daysUntil(from, to int) int { return (to - from + 7) % 7 }
-
-func nearestWeekday(t time.Time, weekday int) time.Time {
-	return t.AddDate(0, 0, (daysUntil(weekdayOf(t), weekday)+3)%7-3)
-}
-
 // settleRun dates rows of which at most the first has a date. They are on its day, or on the list's first day, unless
 // they run across midnight.
 func (ms *moments) settleRun(run []*moment, first, given time.Time) {
@@ -252,10 +172,20 @@ func midnightIn(run []*moment) int {
 		return at
 	}
 	step, rest := run[at].second+day-run[at-1].second, run[0].second-run[len(run)-1].second
-	if step < 0 || step >= day/2 || rest <= 0 || step > max(longest, rest) {
+	if step < 0 || step >= day/2 || rest <= 0 || step > max(longest, rest) || step > 3*3600 && isByDirection(run, at) {
 		return len(run)
 	}
 	return at
+}
+
+// isByDirection reports whether a list has one direction up to a row, and the other from there on.
+func isByDirection(run []*moment, at int) bool {
+	for i := 1; i < len(run); i++ {
+		if (run[i].direction != run[i-1].direction) != (i == at) {
+			return false
+		}
+	}
+	return len(run) > 2
 }
 
 // checkOneDay refuses times that may span midnight, though their order does not show it. told says that --date was given

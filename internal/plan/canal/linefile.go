@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"example.com/siding/internal/plan/table"
 	"example.com/siding/model"
@@ -34,21 +35,27 @@ const (
 
 const (
 	stopHeadings = "dwell dwelltime minstop minimumstop mindwell haltezeit mindesthaltezeit"
+	singleWords  = "single singletrack eingleisig 1gleisig einspur"
+	doubleWords  = "double doubletrack zweigleisig 2gleisig doppelspur"
 	runWords     = "run runs running runtime runningtime travel fahrzeit fahrzeiten fahrtzeit laufzeit"
 )
 
 func lineFields() []table.Field {
 	return []table.Field{
-		{Name: colTracks, Headings: "stationtracks numberoftracks gleise bahnhofsgleise gleiszahl anzahlgleise", Vague: "track platforms"},
-		{Name: colSection, Headings: "nextsection sectiontonext sectiontracks linetracks trackstonext singleordouble singledouble streckengleise abschnitt", Vague: "line strecke"},
+		{Name: colTracks, Headings: "stationtracks numberoftracks gleise bahnhofsgleise gleiszahl gleisanzahl anzahlgleise", Vague: "track platforms"},
+		{Name: colSection, Headings: "nextsection sectiontonext sectiontracks linetracks trackstonext singleordouble singledouble streckengleise abschnitt doubletrack zweigleisig", Vague: "line strecke"},
 		{Name: colStop, Headings: stopHeadings, Vague: "stop halt"},
 	}
 }
 
 // isLine tells a line file from a canal file, which may be a railway too, but has only kilometres and a speed.
 func isLine(t *table.Table) bool {
-	hasHeadway := slices.ContainsFunc(t.Above, func(row table.Row) bool { setting, _, _ := settingIn(row); return setting == SettingHeadway })
-	return !t.Has(colPassage) && !t.Has(colRoom) && (t.Has(colTracks) || hasHeadway || slices.ContainsFunc(t.Header.Cells, isRunHeading))
+	return !t.Has(colPassage) && !t.Has(colRoom) && (t.Has(colTracks) || hasSetting(t, SettingHeadway) || slices.ContainsFunc(t.Header.Cells, isRunHeading)) &&
+		(!t.Has(colKmTo) || !hasSetting(t, SettingFollowing))
+}
+
+func hasSetting(t *table.Table, name string) bool {
+	return slices.ContainsFunc(t.Above, func(row table.Row) bool { setting, _, _ := settingIn(row); return setting == name })
 }
 
 func isRunHeading(heading string) bool { return table.Mentions(heading, runWords) }
@@ -81,15 +88,21 @@ func (c *Canal) readLine(t *table.Table) {
 		}
 	}
 	for i, row := range sectionRows(t, colSection) {
-		switch cell := t.Optional(row, colSection); {
-		case table.OneOf(cell, "double doubletrack 2 zweigleisig 2gleisig doppelspur"):
+		switch cell, asks := t.Optional(row, colSection), table.OneOf(t.Columns[colSection].Heading, doubleWords); {
+		case asks && table.OneOf(cell, yesWords), table.OneOf(cell, doubleWords+" 2"):
 			c.Sidings[i].Double = true
-		case cell != "" && !table.OneOf(cell, "single singletrack 1 eingleisig 1gleisig einspur"):
+		case asks && table.OneOf(cell, noWords):
+		case cell != "" && !table.OneOf(cell, singleWords+" 1"):
 			t.ProblemIn(row.Number, colSection, "section %s is not known; write single or double", table.Quote(cell))
 		}
 	}
+	stated := sync.OnceValue(func() string { return t.StatedUnit(colRun, table.Duration) })
 	for _, field := range t.Fields() {
-		if strings.HasPrefix(field, colRun) {
+		if column := t.Columns[field]; strings.HasPrefix(field, colRun) {
+			if t.Unit(field, table.Duration) == "" {
+				column.Unit = stated()
+				t.Columns[field] = column
+			}
 			c.readClass(t, field)
 		}
 	}
@@ -180,10 +193,12 @@ func parseMinutes(text, unit string) (int64, error) {
 	return 0, fmt.Errorf("%s could be hours and minutes, or minutes and seconds; write it as 4.5 min or 0:04:30", table.Quote(text))
 }
 
+var errOnlyLines = errors.New(`applies only to a line file, which has a column "Tracks" or running times`)
+
 // setTime changes one of a line's times.
 func (c *Canal) setTime(setting, value, unit string) error {
 	if c.line == nil {
-		return errors.New(`applies only to a line file, which has a column "Tracks" or running times`)
+		return errOnlyLines
 	}
 	seconds, err := parseMinutes(value, unit)
 	changed := *c.line // which lists that were read before still use

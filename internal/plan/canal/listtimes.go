@@ -9,6 +9,9 @@ import (
 	"example.com/siding/internal/plan/table"
 )
 
+// departureSlack is how far a ship's departure may well be from its expected arrival, in seconds.
+const departureSlack = 3 * 3600
+
 // chooseTimes decides which columns say when a passage may start and when it should end. A ship arrives at the canal
 // before it departs, but a train departs before it arrives.
 func (r *shipReader) chooseTimes() {
@@ -17,23 +20,24 @@ func (r *shipReader) chooseTimes() {
 	if t.Has(colDue) {
 		r.dueField = colDue
 	}
-	// Lists from AIS have the actual departure from the last port.
-	if later, earlier := r.compareTimes(colDeparted); !r.trains && later > earlier && !table.Mentions(t.Columns[colDeparted].Heading, "departed abgefahren") {
+	// Lists from AIS have the actual departure from the last port, and logs that from the canal's far end.
+	if leads := r.leads(colDeparted); !r.trains && !table.Mentions(t.Columns[colDeparted].Heading, "departed abgefahren") &&
+		mostly(leads, func(lead int64) bool { return lead > 0 || lead < -departureSlack }) {
 		delete(t.Columns, colDeparted)
 	}
 	if !t.Has(colDeparture) {
 		return
 	}
 	arrival, departure := table.Quote(t.Columns[colArrival].Heading), table.Quote(t.Columns[colDeparture].Heading)
-	switch later, earlier := r.compareTimes(colDeparture); {
+	switch leads := r.leads(colDeparture); {
 	case !t.Has(colArrival) && !t.Has(colTime), !t.Has(colArrival) && r.trains:
 		r.readyField = colDeparture
-	case r.trains && later >= earlier && r.dueField == "":
+	case r.trains && !mostly(leads, func(lead int64) bool { return lead < 0 }) && r.dueField == "":
 		r.readyField, r.dueField = colDeparture, colArrival
 	case r.trains:
 		r.readyField = colDeparture
 		t.Notef("trains start at their %s; the column %s was ignored", departure, arrival)
-	case later > earlier:
+	case r.mayBePassage(leads):
 		t.ProblemIn(t.Header.Number, colDeparture, `%s comes before %s, so either may be when a ship is ready at its first siding; `+
 			`remove the Departure column, or head the later one "Due" if it is the planned end of the passage`, departure, arrival)
 	default:
@@ -41,8 +45,21 @@ func (r *shipReader) chooseTimes() {
 	}
 }
 
-// compareTimes counts the rows whose arrival is later than the time in a field, and those where it is earlier.
-func (r *shipReader) compareTimes(field string) (later, earlier int) {
+// mayBePassage reports whether ships' departures and arrivals may be the ends of their passages. On a canal with
+// traffic groups, a departure that is listed after the arrival, or is a day before it, is one from a port.
+func (r *shipReader) mayBePassage(leads []int64) bool {
+	arrival, departure := r.t.Columns[colArrival], r.t.Columns[colDeparture]
+	fromPort := func() bool { return arrival.Index < departure.Index || slices.Max(leads) > day }
+	return mostly(leads, func(lead int64) bool { return lead > 0 }) && !table.Mentions(departure.Heading, "port last previous hafen letzter") &&
+		(!r.canal.needsGroup(0, len(r.canal.Sidings)-1) || !fromPort())
+}
+
+func mostly(leads []int64, test func(int64) bool) bool {
+	return 2*len(slices.DeleteFunc(slices.Clone(leads), test)) < len(leads)
+}
+
+// leads returns how much later each row's arrival is than its time in a field, where it has both and they differ.
+func (r *shipReader) leads(field string) (leads []int64) {
 	for _, row := range r.t.Rows {
 		arrival, errArrival := r.moments.timeCells.read(row, colArrival)
 		departure, errDeparture := r.moments.timeCells.read(row, field)
@@ -53,13 +70,11 @@ func (r *shipReader) compareTimes(field string) (later, earlier int) {
 		if arrival.hasDate && departure.hasDate && !arrival.eitherOrder && !departure.eitherOrder && arrival.noYear == departure.noYear {
 			lead = arrival.wall() - departure.wall()
 		}
-		if lead > 0 {
-			later++
-		} else if lead < 0 {
-			earlier++
+		if lead != 0 {
+			leads = append(leads, lead)
 		}
 	}
-	return later, earlier
+	return leads
 }
 
 // times reads when a ship is ready, when it has departed and when it is due.
@@ -80,7 +95,7 @@ func (r *shipReader) checkTimes() {
 	for _, m := range r.moments.later {
 		slack := int64(0)
 		if m.field == colDeparted { // the time before it was only expected
-			slack = 3 * 3600
+			slack = departureSlack
 		}
 		if m.after.field != colDeparted && m.instant < m.after.instant-slack {
 			r.moments.refuse(m, fmt.Errorf("is before the %s in row %d; correct one of them", describe(m.after.field, m.after.text), m.after.row))

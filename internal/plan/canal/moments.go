@@ -42,6 +42,8 @@ type moment struct {
 	row         int
 	field, text string
 	heads       bool    // its day holds for the rows below it, whatever --date says
+	merged      bool    // its date is merged with that of the row above
+	direction   string  // the key of its row's cell
 	after       *moment // an earlier time of the same passage, from which it takes a day that it lacks; nil for a start
 	instant     int64
 	bad         bool
@@ -67,6 +69,7 @@ func newMoments(t *table.Table) *moments {
 // start reads when a passage starts: from the field, and from columns of dates, times and weekdays beside it.
 func (ms *moments) start(row table.Row, field string) *moment {
 	m := ms.read(row, field, field, colDate, colTime, colWeekday)
+	m.merged, m.direction = ms.t.Merged(row, colDate), table.Key(ms.t.Cell(row, colDirection))
 	var banner stamp
 	for ; len(ms.banners) > 0 && ms.banners[0].Number < row.Number; ms.banners = ms.banners[1:] {
 		if s, isDay := dayIn(ms.t, ms.banners[0]); isDay {
@@ -172,6 +175,7 @@ func (ms *moments) settle(dates Dates, zone *time.Location) Clock {
 		ms.t.Problemf(ms.starts[0].row, "no %s has a time of day; write them as 2026-03-13 22:05", ms.starts[0].field)
 	}
 	order := ms.settleOrder(cmp.Or(dates.Order, ms.order()))
+	undated := slices.DeleteFunc(slices.Clone(ms.starts), func(m *moment) bool { return m.field != colDeparted || m.hasDate || m.weekday > 0 || m.nthDay > 0 })
 	clock := Clock{zone: time.UTC, dated: ms.settleDays(dates.Day, order)}
 	if zone != nil && clock.dated {
 		clock.zone, clock.zoned = zone, true
@@ -191,6 +195,11 @@ func (ms *moments) settle(dates Dates, zone *time.Location) Clock {
 		clock.zone, clock.zoned = first.offset.location(), true
 	}
 	ms.notePause(sorted)
+	for _, m := range undated {
+		if lead := first.instant + day - m.instant; !m.bad && lead >= 0 && lead < departureSlack {
+			ms.refuse(m, fmt.Errorf("has no date, and may be on the evening before row %d; add it", first.row))
+		}
+	}
 	ms.keep(&ms.later, func(m *moment) error { return m.follow(clock) })
 	ms.addNotes(colArrival, colTime, colDeparture)
 	return clock

@@ -163,7 +163,7 @@ func TestWhatCannotBeKnownIsRefused(t *testing.T) {
 		{listOf("ETA (EST)", at), 1, 4, "time zone"},
 		{listOf("ETA (Europe/Kiel)", at), 1, 4, "not a time zone"},
 		{listOf("ETA;Time zone", at+";Kiel"), 2, 5, "is not known"},
-		{"Times are local, not UTC\n" + listOf("ETA", at), 1, 1, "time zone"},
+		{"Times are local or UTC\n" + listOf("ETA", at), 1, 1, "time zone"},
 		{listOf("ETA (UTC);Departed", at+";"+at), 2, 5, "same time zone"},
 		{listOf("ETA;Departed", at+";2026-05-17 12:00"), 2, 5, "is before the arrival"},
 		{listOf("Departure;Arrival", "08:00;15:30"), 1, 4, "remove the Departure column"},

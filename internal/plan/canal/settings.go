@@ -3,6 +3,7 @@ package canal
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -47,8 +48,8 @@ func settingFields() []table.Field {
 		{Name: SettingMaxWait, Headings: "maximumwait maxwaiting maxwaitingtime maxwartezeit maximalewartezeit"},
 		{Name: SettingRoom},
 		{Name: SettingRoomGap, Headings: "gap liegeabstand"},
-		{Name: SettingClosed, Headings: "close closure sperrung gesperrt sperre"},
-		{Name: SettingHeadway, Headings: "minheadway minimumheadway zugfolgezeit mindestzugfolgezeit zugfolge"},
+		{Name: SettingClosed, Headings: "close closure closures sperrung sperrungen gesperrt sperre"},
+		{Name: SettingHeadway, Headings: "headwaytime minheadway minimumheadway zugfolgezeit mindestzugfolgezeit zugfolge"},
 		{Name: settingClearance, Headings: "crossingtime kreuzungszeit"},
 		{Name: settingStop, Headings: stopHeadings + " stop"},
 	}
@@ -80,6 +81,9 @@ func settingIn(row table.Row) (setting string, values []string, unit string) {
 	if setting, unit = settingVocabulary().Find(cells[0]); strings.HasPrefix(cells[0], "#") {
 		return "", nil, ""
 	}
+	if numbered, _ := settingVocabulary().Find(strings.TrimRight(cells[0], "0123456789 ")); numbered == SettingClosed {
+		setting = numbered
+	}
 	values = cells[1:]
 	if last := len(values) - 1; last > 0 && setting != settingDirections && setting != settingName && setting != settingNote && setting != SettingClosed && table.IsUnit(values[last]) {
 		values, unit = values[:last], values[last]
@@ -99,6 +103,10 @@ func (c *Canal) readSettings(t *table.Table) (seen map[string]int) {
 		case strings.HasPrefix(label, "#") || strings.HasPrefix(label, "sep="):
 		case setting == "" && len(row.Filled()) > 1 && row.Number < t.Header.Number:
 			t.Notef("row %d: ignored, because %s is not one of the settings: %s", row.Number, table.Quote(label), settingNames())
+		case c.line == nil && slices.Contains([]string{SettingHeadway, settingClearance, settingStop}, setting):
+			t.Notef("row %d: ignored, because the %s %v", row.Number, setting, errOnlyLines)
+		case setting == SettingClosed && len(values) == 1 && !strings.Contains(values[0], ".."):
+			t.Notef("row %d: ignored, because a closure %v", row.Number, errClosureForm)
 		case setting == "" || t.RefuseFaults(row):
 		case seen[setting] != 0 && setting != SettingClosed:
 			t.ProblemAt(row.Number, row.First(), "row %d has already set the %s; remove one", seen[setting], setting)
@@ -149,7 +157,7 @@ func (c *Canal) set(setting string, values []string, unit string) (err error) {
 	}
 	switch setting {
 	case SettingClosed:
-		return c.close(values)
+		return c.close(values, unit)
 	case settingName:
 		c.Name = table.Printable(strings.Join(values, ", "))
 		return nil
@@ -225,7 +233,8 @@ func parseCap(value, unit string) (*int64, error) {
 	if err == nil {
 		return &limit, nil
 	}
-	value = strings.NewReplacer(" ", "", "min", "m", "std", "h").Replace(strings.TrimSuffix(strings.ToLower(value), "."))
+	value = strings.NewReplacer(" ", "", "minutes", "m", "minuten", "m", "min.", "m", "min", "m", "m.", "m",
+		"hours", "h", "hour", "h", "stunden", "h", "stunde", "h", "std.", "h", "std", "h", "h.", "h").Replace(strings.TrimSuffix(strings.ToLower(value), "."))
 	if d, err := time.ParseDuration(value); err == nil && d >= 0 && d <= longest {
 		return new(int64(d / time.Second)), nil
 	}

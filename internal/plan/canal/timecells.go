@@ -17,7 +17,9 @@ func zoneField() table.Field {
 }
 
 // printWords mark a date or time that is about the paper, not about the traffic.
-const printWords = "printed print created generated exported updated prepared issued revised version as stand erstellt erzeugt gedruckt druck druckdatum ausdruck exportiert aktualisiert"
+const printWords = "printed print created generated exported update updated prepared issued revised version as stand erstellt erzeugt gedruckt druck druckdatum ausdruck exportiert aktualisiert"
+
+const firmWords = "ltd gmbh inc llc plc kg"
 
 // timeCells reads the times of a table, with what its other cells say about them.
 type timeCells struct {
@@ -40,7 +42,11 @@ func newTimeCells(t *table.Table) *timeCells {
 
 // read returns what one cell says, without any zone that is stated elsewhere.
 func (tc *timeCells) read(row table.Row, field string) (stamp, error) {
-	return parseStamp(tc.t.Cell(row, field), tc.column(field).style)
+	cell := tc.t.Cell(row, field)
+	if half := tc.t.Optional(row, colHalfDay); half != "" && tc.t.Columns[colHalfDay].Index == tc.t.Columns[field].Index+1 {
+		cell += " " + half
+	}
+	return parseStamp(cell, tc.column(field).style)
 }
 
 func (tc *timeCells) column(field string) timeColumn {
@@ -115,8 +121,11 @@ func (tc *timeCells) titleZone() statedZone {
 		return *tc.title
 	}
 	tc.title = &statedZone{}
-	for _, row := range tc.t.Remarks() {
+	for _, row := range tc.t.Statements() {
 		text := strings.Join(row.Filled(), " ")
+		if table.Mentions(text, firmWords) && !table.Mentions(text, "time times zeit zeiten") && !strings.Contains(text, "(") { // GMT Shipping Ltd
+			continue
+		}
 		zone, err := zoneIn(text)
 		if zone.given && zonePattern().afterClock.MatchString(text) && !table.Mentions(text, "times zeiten uhrzeiten") {
 			if table.Mentions(text, printWords) {

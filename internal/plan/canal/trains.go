@@ -1,6 +1,7 @@
 package canal
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -18,13 +19,14 @@ const (
 )
 
 const (
-	stopsHeadings   = "stopsat callsat calls callingat intermediatestops halte zwischenhalte unterwegshalte"
+	stopsHeadings   = "stopsat callsat calls callingat callingpoints stoppingpattern intermediatestops halte zwischenhalte unterwegshalte"
 	stationHeadings = "bahnhof betriebsstelle haltestelle"
 )
 
 func trainFields() []table.Field {
 	more := map[string][2]string{ // headings, and vague ones
-		colName: {"", "number nummer nr service"}, colArrival: {"", "an ank"}, colDeparture: {"", "ab"},
+		colName:    {"", "number nummer nr service"},
+		colArrival: {"", "an ank sta arrivalatdestination ankunftziel ankunftamziel"}, colDeparture: {"", "ab std departurefromorigin abfahrtstart"},
 		colFirst: {"origin fromstation startbahnhof abgangsbahnhof"}, colLast: {"destination tostation zielbahnhof endbahnhof"},
 	}
 	fields := slices.DeleteFunc(listFields(), func(f table.Field) bool { return f.Name == colGroup || f.Topics == sizeWords })
@@ -166,6 +168,9 @@ func splitStops(cell string) (items []string) {
 
 func (r *shipReader) stop(row table.Row, s *ship, item string) (err error) {
 	station, rest, known := r.stationAtStart(item)
+	if _, _, more := r.stationAtStart(withoutJoint(rest)); known && more { // as in "Aue / Mühle"
+		return cmp.Or(r.stop(row, s, r.canal.Sidings[station].Name), r.stop(row, s, withoutJoint(rest)))
+	}
 	switch _, twice := s.calls[station]; {
 	case !known:
 		return fmt.Errorf("is not at a station; use one of %s", r.canal.sidingNames())
@@ -184,6 +189,13 @@ func (r *shipReader) stop(row table.Row, s *ship, item string) (err error) {
 	}
 	s.calls[station] = planned
 	return err
+}
+
+func withoutJoint(text string) string {
+	if joint, rest, _ := strings.Cut(text, " "); table.Key(joint) == "" || table.OneOf(joint, "and und") {
+		return rest
+	}
+	return text
 }
 
 // stationAtStart finds the longest name of a station that a text begins with.

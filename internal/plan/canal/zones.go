@@ -21,7 +21,7 @@ type offset struct {
 
 var centralEurope = sync.OnceValues(func() (*time.Location, error) { return time.LoadLocation("Europe/Berlin") })
 
-type zonePatterns struct{ offset, universal, named, city, central, foreign, afterClock *regexp.Regexp }
+type zonePatterns struct{ offset, universal, named, city, central, foreign, afterClock, denied *regexp.Regexp }
 
 var zonePattern = sync.OnceValue(func() *zonePatterns {
 	return &zonePatterns{
@@ -31,6 +31,7 @@ var zonePattern = sync.OnceValue(func() *zonePatterns {
 		city:       regexp.MustCompile(`(?i)\b(uk|british|[a-z]+?)(?: summer)?(?: time|er zeit)\b|\b(bst)\b`),
 		central:    regexp.MustCompile(`(?i)\b(?:ces?t|mes?z|deutsche zeit|german time)\b`),
 		foreign:    regexp.MustCompile(`\b(?:[ECMPA][SD]T|EES?T|WET|[OW]ES?Z|MSK|[JKS]ST|SGT|HKT|AE[SD]T|Bordzeit|[Ss]hip'?s time)\b`),
+		denied:     regexp.MustCompile(`(?i)\b(?:not|nicht)(?: in)? (?:utc|gmt)\b`),
 		afterClock: regexp.MustCompile(`(?i)\d[:.]\d\d ?\(?(?:utc|gmt|ces?t|mes?z|bst)\b`),
 	}
 })
@@ -81,6 +82,8 @@ func zoneIn(text string) (statedZone, error) {
 	switch {
 	case err != nil:
 		return statedZone{}, err
+	case local && zone == nil && (len(universal) > 1 && !bare || len(universal) == 1 && p.denied.MatchString(text)):
+		return statedZone{local: true}, nil // "local (UTC+1 or UTC+2)", "local, not UTC"
 	case len(universal) > 1 && !strings.EqualFold(universal[0][1], universal[1][1]) && zone == nil,
 		bare && (local || zone != nil || table.Mentions(text, "not nicht plus minus")):
 		return statedZone{}, errZoneUnclear

@@ -88,6 +88,9 @@ func parseFormat(code string) (s cellStyle) {
 			s.digits += part
 		case nfp.TokenTypeLiteral:
 			literal.WriteString(token.TValue)
+		case nfp.TokenTypeCurrencyLanguage: // [$kn]
+			symbol, _, _ := strings.Cut(strings.Trim(token.TValue, "[$]"), "-")
+			literal.WriteString(symbol)
 		}
 	}
 	unit := strings.TrimRight(strings.TrimLeft(Tidy(literal.String()), "-/.,:T([ "), ".)] ") // the T between a date and a time

@@ -10,10 +10,12 @@ import (
 type Layout struct {
 	Kind    string // such as "ship list"
 	Fields  []Field
-	Example string // a header that would do
-	Aligned bool   // also accept text whose columns are set off by two or more spaces
+	Example string            // a header that would do
+	Topics  map[string]string // as Field.Topics, for what is no field of its own
+	Aligned bool              // also accept text whose columns are set off by two or more spaces
 
 	Check func(*Table)              // reports what a header lacks beyond the required fields; may be nil
+	Guess func(*Table)              // corrects Columns by what the rows hold; may be nil
 	Sort  func(*Table, Row) RowKind // tells data from the other rows below the header; may be nil
 }
 
@@ -76,10 +78,15 @@ func (t *Table) join(rows []Row, upper int) (Row, bool) {
 	}
 	v, above, below := t.vocabulary, rows[upper], rows[upper+1]
 	joined := Row{Number: below.Number, Cells: make([]string, max(len(above.Cells), len(below.Cells)))}
-	gain := 0
-	var group string // a heading above goes on over the empty cells to its right
+	gain, merged := 0, -1 // merged is the last column of a heading above that is merged across
+	var group string      // a heading above goes on over the empty cells to its right
 	for i := range joined.Cells {
 		top, own := above.At(i), below.At(i)
+		if above.marks[i].spans > 0 {
+			merged = i + above.marks[i].spans
+		} else if i <= merged && own != "" {
+			top = group
+		}
 		if top != "" || !v.names(own) {
 			group = top
 		}
@@ -93,6 +100,8 @@ func (t *Table) join(rows []Row, upper int) (Row, bool) {
 			heading = strings.TrimSpace(name + " " + own)
 		case v.names(own) || top == "":
 			heading = own
+		case unit != "" && !IsUnit(own):
+			heading = name + " " + own
 		default: // so that an unknown unit is refused
 			heading = name + " (" + strings.Trim(own, "()[]") + ")"
 		}

@@ -22,6 +22,9 @@ const (
 // size returns how many of the dimension's whole units make the named unit, or 0.
 func (d Dimension) size(unit string) float64 { return unitSizes()[Key(unit)][d] }
 
+// Has reports whether a word is one of the dimension's units.
+func (d Dimension) Has(unit string) bool { return d.size(unit) > 0 }
+
 // unitSizes has the size of each unit's key in each dimension: m is a metre and a minute.
 var unitSizes = sync.OnceValue(func() map[string][3]float64 {
 	sizes := map[string][3]float64{}

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -33,6 +34,7 @@ func (t *Table) takeRows(rows []Row, separator rune) {
 		kind := kinds[i]
 		switch {
 		case t.repeatsHeader(row): // lists were joined, or the header repeats on each page
+		case onlyContinues(row, used):
 		case t.findSecondTable(row, used), kind != Data && t.findSecondTable(row, nil):
 		case kind == Aside:
 			t.Asides = append(t.Asides, row)
@@ -57,7 +59,32 @@ func (t *Table) takeRows(rows []Row, separator rune) {
 		t.NoteRows(numbers(remarks), "skipped as a total or a remark: %s", quoteAll(texts))
 	}
 	t.NoteRows(numbers(slices.DeleteFunc(slices.Clone(t.Rows), func(row Row) bool { return !row.hidden })), "hidden in the sheet, but read like the others; delete a row to leave it out")
+	t.findStrays()
+	if t.layout.Guess != nil {
+		t.layout.Guess(t)
+	}
 	t.noteStrays()
+	for _, c := range t.Unknown() {
+		if !t.Holds(c, func(string) bool { return true }) { // no heading, but a remark beside the header
+			t.margins = append(t.margins, margin(t.Header.Number, c.Index, c.Heading))
+		}
+	}
+}
+
+func margin(row, index int, text string) Row {
+	return Row{Number: row, Cells: append(make([]string, index), text)}
+}
+
+// onlyContinues reports whether all that a row has in the columns in use is merged with the row above.
+func onlyContinues(row Row, used map[int]string) bool {
+	merged := false
+	for i := range used {
+		if row.At(i) != "" && !row.marks[i].copied {
+			return false
+		}
+		merged = merged || row.marks[i].copied
+	}
+	return merged
 }
 
 // sortRows returns the kind of each row, and the index of the footer: what follows an empty row after the last data.
@@ -169,10 +196,8 @@ func hasSplitNumber(cells []string) bool {
 	return false
 }
 
-// noteStrays names the cells that have no heading. If they look like further rows of data, it refuses them.
-func (t *Table) noteStrays() {
-	var rows []int
-	var first string
+// findStrays keeps the cells that have no heading. If they look like further rows of data, it refuses them.
+func (t *Table) findStrays() {
 	for _, row := range t.Rows {
 		strays := Row{Cells: slices.Clone(row.Cells)}
 		for i := range strays.Cells {
@@ -188,8 +213,22 @@ func (t *Table) noteStrays() {
 			t.refuseSecondTable(row.Number, at)
 			return
 		}
-		if rows = append(rows, row.Number); first == "" {
-			first = fmt.Sprintf("%s in %s", Quote(row.At(at)), cellName(row.Number, at))
+		strays.Number = row.Number
+		t.strays = append(t.strays, strays)
+	}
+}
+
+// noteStrays names the cells that have no heading, but for those of a column that a reader has taken for a field.
+func (t *Table) noteStrays() {
+	var rows []int
+	var first string
+	used := t.fieldsByIndex()
+	for _, row := range t.strays {
+		for i := range row.Cells {
+			if row.At(i) != "" && used[i] == "" {
+				rows, first = append(rows, row.Number), cmp.Or(first, fmt.Sprintf("%s in %s", Quote(row.At(i)), cellName(row.Number, i)))
+				break
+			}
 		}
 	}
 	t.NoteRows(rows, "ignored cells that have no heading, such as %s", first)

@@ -51,6 +51,7 @@ type mark struct {
 	stored string // the bare number, if its format has changed the text
 	fault  string // why the cell cannot be trusted
 	spans  int    // how many columns to its right are merged with it
+	copied bool   // it is merged with the cell above
 }
 
 // Table is a header, the rows below it and the rows above it.
@@ -69,6 +70,8 @@ type Table struct {
 	vocabulary Vocabulary
 	units      map[string]string // by field, once worked out
 	all        []Row
+	strays     []Row // the cells of Rows that have no heading
+	margins    []Row // other text beside the table: next to the header, in comments, the name of the sheet
 }
 
 // Read finds the table with the layout's columns. Problems with single rows are left in the table's Report, so that the
@@ -136,11 +139,14 @@ func (t *Table) Cell(row Row, field string) string {
 
 // Optional is Cell, but also returns "" for the marks that people put in place of a value.
 func (t *Table) Optional(row Row, field string) string {
-	cell := t.Cell(row, field)
-	if slices.Contains([]string{"-", "--", "–", "—", "./.", "n/a", "n.a.", "na", "nan", "null", "k.a.", "k. a."}, strings.ToLower(cell)) {
-		return ""
+	if cell := t.Cell(row, field); !isPlaceholder(cell) {
+		return cell
 	}
-	return cell
+	return ""
+}
+
+func isPlaceholder(cell string) bool {
+	return slices.Contains([]string{"", "-", "--", "–", "—", "./.", "n/a", "n.a.", "na", "nan", "null", "k.a.", "k. a."}, strings.ToLower(cell))
 }
 
 // Unknown returns the columns that have a heading but no field.
@@ -153,6 +159,40 @@ func (t *Table) Unknown() []Column {
 		}
 	}
 	return unknown
+}
+
+// Spare returns the columns that have no field, with a heading or without.
+func (t *Table) Spare() []Column {
+	width := len(t.Header.Cells)
+	for _, row := range t.Rows {
+		width = max(width, len(row.Cells))
+	}
+	var spare []Column
+	used := t.fieldsByIndex()
+	for i := range width {
+		if used[i] == "" {
+			spare = append(spare, Column{Index: i, Heading: t.Header.At(i)})
+		}
+	}
+	return spare
+}
+
+// Holds reports whether a column has cells, and all of them pass a test.
+func (t *Table) Holds(c Column, test func(cell string) bool) bool {
+	found := false
+	for _, row := range t.Rows {
+		if cell := row.At(c.Index); !isPlaceholder(cell) {
+			if found = true; !test(cell) {
+				return false
+			}
+		}
+	}
+	return found
+}
+
+// Merged reports whether a row's cell for a field is merged with the one above.
+func (t *Table) Merged(row Row, field string) bool {
+	return t.Has(field) && row.marks[t.Columns[field].Index].copied
 }
 
 // Fields returns the fields that were found, from left to right.

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -36,12 +37,12 @@ func (t *Table) unitColumn(row Row, d Dimension) string {
 
 // Unit returns the unit that is stated for a whole column, or "".
 func (t *Table) Unit(field string, d Dimension) string {
-	unit, known := t.units[field]
-	if known {
-		return unit
-	}
 	c := t.Columns[field]
-	if unit = c.Unit; unit == "" && !Mentions(c.Heading, "km") {
+	unit, known := t.units[field]
+	if known || c.Unit != "" {
+		return cmp.Or(c.Unit, unit)
+	}
+	if !Mentions(c.Heading, "km") {
 		if unit = t.unitAbove(field, d); unit == "" {
 			unit = t.StatedUnit(field, d)
 		}
@@ -88,9 +89,15 @@ func (t *Table) unitAbove(field string, d Dimension) string {
 // Remarks returns the rows that are neither header nor data.
 func (t *Table) Remarks() []Row { return slices.Concat(t.Above, t.Asides) }
 
+// Statements returns all text that may speak of the whole table: the remarks, and what stands beside it.
+func (t *Table) Statements() []Row {
+	strays := slices.DeleteFunc(slices.Clone(t.strays), func(row Row) bool { return !Mentions(row.At(row.First()), "all alle times zeiten speeds") })
+	return slices.Concat(t.Remarks(), t.margins, strays)
+}
+
 // StatedUnit returns the unit that a title or a footer gives a field, as in "Speeds in knots", and notes it.
 func (t *Table) StatedUnit(field string, d Dimension) string {
-	for _, row := range t.Remarks() {
+	for _, row := range t.Statements() {
 		for _, text := range append(row.Filled(), strings.Join(row.Filled(), " ")) {
 			for clause := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(",;|", r) }) {
 				if unit := t.unitInClause(clause, field, d); unit != "" {
@@ -140,6 +147,11 @@ func (t *Table) fieldsMentioned(text string) map[string]bool {
 	for _, f := range t.layout.Fields {
 		if Mentions(text, f.Topics) {
 			named[f.Name] = true
+		}
+	}
+	for name, topics := range t.layout.Topics {
+		if Mentions(text, topics) {
+			named[name] = true
 		}
 	}
 	return named

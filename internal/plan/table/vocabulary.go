@@ -33,7 +33,7 @@ const (
 
 // fillers are the words of a heading that do not change its field, as in "Max. Länge ü.a.".
 const fillers = "max maximum maximal maximale maximaler overall over all über alles ü o a üa oa ges gesamt of the des der ship ships s vessel schiff schiffs schiffes " +
-	"planned plan scheduled expected estimated est geplant geplante soll voraussichtlich voraussichtliche vorauss vsl erwartete aktuell aktuelle aktueller " +
+	"planned plan scheduled sched expected estimated est geplant geplante soll voraussichtlich voraussichtliche vorauss vsl erwartete aktuell aktuelle aktueller " +
 	"permitted zulässige zul no nr"
 
 // NewVocabulary indexes the headings of the fields.

@@ -159,6 +159,7 @@ func (w *workbook) table(sheet string, layout Layout) (*Table, error) {
 	t, err := layout.build(w.rows, noSeparator)
 	if t != nil {
 		t.Workbook, t.Date1904 = true, w.from1904
+		t.margins = append(t.margins, w.marginsOf(sheet, t.Header.Number)...)
 		for _, field := range t.Fields() {
 			if c := t.Columns[field]; facts.hidesColumn(c.Index) {
 				t.Notef("the column %s is hidden, but was read", Quote(c.Heading))
@@ -166,6 +167,22 @@ func (w *workbook) table(sheet string, layout Layout) (*Table, error) {
 		}
 	}
 	return t, err
+}
+
+// marginsOf returns a sheet's name, and the comments on its header and titles.
+func (w *workbook) marginsOf(sheet string, header int) []Row {
+	margins := []Row{{Number: header, Cells: []string{sheet}}}
+	comments, _ := w.GetComments(sheet) // a table can be read without them
+	for _, comment := range comments {
+		text := comment.Text
+		for _, run := range comment.Paragraph {
+			text += run.Text
+		}
+		if column, row, err := excelize.CellNameToCoordinates(comment.Cell); err == nil && row <= header && column <= MaxColumns && Tidy(text) != "" {
+			margins = append(margins, margin(row, column-1, text))
+		}
+	}
+	return margins
 }
 
 // readValues starts from values as they are stored, so that no number format can hide seconds or decimals.
@@ -227,6 +244,7 @@ func (w *workbook) fillMerged(areas []area) error {
 		m.spans = a.right - a.left
 		for i := top; i < len(w.rows) && w.rows[i].Number <= a.bottom; i++ {
 			row := &w.rows[i]
+			m.copied = i > top
 			missing := max(0, a.left+1-len(row.Cells))
 			if w.cells += missing + 1; w.cells > maxCells {
 				return fmt.Errorf("row %d: the merged cells pass the limit of %d cells", row.Number, maxCells)
