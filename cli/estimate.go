@@ -83,6 +83,7 @@ func survey(ctx context.Context, c *cli.Context, path string, count int) (*parts
 	if progress.clear(); err != nil {
 		return nil, nil, partsError(c, err)
 	}
+	s.DISPLIB = p.DISPLIBFile()
 	return s, &estimateResult{Standing: s.Standing, Goal: s.Goal, Settled: s.Leaves == 0, CoreSeconds: math.Ceil(s.CoreSeconds),
 		Seconds: secondsSince(began), instance: p.Instance}, nil
 }

@@ -4,11 +4,16 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
 	"strings"
 	"time"
 
 	"example.com/siding"
 	"example.com/siding/internal/parts"
+	"example.com/siding/internal/planning"
+	"example.com/siding/model"
 	"example.com/siding/proof"
 	"github.com/urfave/cli/v2"
 )
@@ -23,7 +28,7 @@ func mergeCommand() *cli.Command {
 			"siding merge work -o day.cert --result plan.json", "siding merge work --json"),
 		Flags: []cli.Flag{
 			outputFlag("write the certificate to `FILE`"),
-			&cli.StringFlag{Name: "result", Usage: "also write the result, with its schedule, to `FILE`: .json", TakesFile: true},
+			&cli.StringFlag{Name: "result", Usage: "also write the result, with its schedule, to `FILE`: .json (for DISPLIB, a solution)", TakesFile: true},
 			threadsFlag(),
 			jsonFlag(),
 		},
@@ -48,7 +53,7 @@ func merge(c *cli.Context) error {
 		return partsError(c, err)
 	}
 	defer m.Close()
-	err = errors.Join(certificate.write(m.WriteCertificate), result.write(func(w io.Writer) error { return writeJSON(w, mergedResult(m, began)) }))
+	err = errors.Join(certificate.write(m.WriteCertificate), result.write(func(w io.Writer) error { return writeMerged(w, args[0], mergedResult(m, began)) }))
 	switch {
 	case certificate.isStdout() || result.isStdout():
 		for _, r := range m.Refused {
@@ -93,6 +98,25 @@ func claimMergeOutputs(c *cli.Context, folder string) (certificate, result *outp
 		return nil, nil, badInputf("--json needs standard output for itself")
 	}
 	return certificate, result, nil
+}
+
+// writeMerged writes a result, or the solution of the DISPLIB problem that was split into the folder.
+func writeMerged(w io.Writer, folder string, r *siding.Result) error {
+	path := filepath.Join(folder, parts.DISPLIBName)
+	data, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) || r.Schedule == nil {
+		return writeJSON(w, r)
+	} else if err != nil {
+		return err
+	}
+	p, err := planning.Read(planning.Request{Instance: &planning.File{Name: path, Data: data}})
+	if err != nil {
+		return err
+	}
+	if _, violations := model.Check(p.Instance, r.Schedule); len(violations) > 0 {
+		return fmt.Errorf("%s is not the problem that was split: %s", path, violations[0].Message)
+	}
+	return p.WriteResult(w, "json", &planning.Outcome{Result: r})
 }
 
 // mergedResult returns the result as solve would.

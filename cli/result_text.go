@@ -112,7 +112,7 @@ func outcomeText(r *planning.Outcome) string {
 func statusText(status siding.Status) string {
 	return explained(string(status), map[siding.Status]string{
 		siding.Feasible:   "a better schedule is not ruled out",
-		siding.Infeasible: "no schedule keeps to the caps on waiting",
+		siding.Infeasible: "no schedule keeps to the caps on waiting and the windows",
 		siding.Unknown:    "no schedule was found, and none was ruled out",
 	}[status])
 }

@@ -54,7 +54,7 @@ func Files(folder string) (paths []string, _ error) {
 		return nil, inputError(folder, err)
 	}
 	for _, entry := range entries {
-		if name := entry.Name(); name == planName || strings.HasSuffix(name, partSuffix) || isProofName(name) {
+		if name := entry.Name(); name == planName || name == DISPLIBName || strings.HasSuffix(name, partSuffix) || isProofName(name) {
 			paths = append(paths, filepath.Join(folder, name))
 		}
 	}

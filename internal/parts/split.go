@@ -15,6 +15,9 @@ import (
 	"example.com/siding/internal/solver/search"
 )
 
+// DISPLIBName is the copy of a DISPLIB problem in its folder, whose tracks and operations a solution needs.
+const DISPLIBName = "displib"
+
 // Write writes the plan and the parts into the folder, all or none. If there are more parts than leaves, the last are empty.
 func (s *Survey) Write(ctx context.Context, folder *Folder) error {
 	nodes := appendNodes(nil, s.plan.Tree)
@@ -28,6 +31,12 @@ func (s *Survey) Write(ctx context.Context, folder *Folder) error {
 		for _, part := range parts {
 			part.subject = head.subject
 			err := writeFile(ctx, filepath.Join(stage, PartName(part.Part)), func(w io.Writer) error { return writeHead(w, partKind, part) })
+			if err != nil {
+				return err
+			}
+		}
+		if s.DISPLIB != nil {
+			err := writeFile(ctx, filepath.Join(stage, DISPLIBName), func(w io.Writer) error { _, err := w.Write(s.DISPLIB); return err })
 			if err != nil {
 				return err
 			}

@@ -71,6 +71,7 @@ type Survey struct {
 	Goal        *int64  // the bound once all leaves are proved; nil if they are to rule out every schedule
 	Leaves      int     // 0 if nothing is left
 	CoreSeconds float64 // a rough estimate for all leaves; 0 if there is none
+	DISPLIB     []byte  // the problem's file, if it is one, to be kept with the plan
 
 	form   *form.Form
 	starts []int64

@@ -64,7 +64,13 @@ func (r *Request) readCanal() (*canal.Canal, error) {
 	if r.Canal.builtIn {
 		return canal.Kiel(), nil
 	}
-	c, notes, err := canal.Read(r.Canal.source(r.Sheet))
+	var room string
+	for _, s := range r.Settings {
+		if s.Name == canal.SettingRoom {
+			room = s.Value
+		}
+	}
+	c, notes, err := canal.ReadFor(r.Canal.source(r.Sheet), room)
 	r.note(r.Canal.Name, notes...)
 	return c, r.Canal.blame(err)
 }

@@ -25,6 +25,15 @@ func (p *Problem) WriteResult(w io.Writer, format string, o *Outcome) error {
 	return solution.Write(w)
 }
 
+// DISPLIBFile returns the file of a DISPLIB problem, or nil for any other and if the request has added rules.
+func (p *Problem) DISPLIBFile() []byte {
+	if p.displib == nil || p.isAdjusted() {
+		return nil
+	}
+	text, _ := p.request.Instance.json() // it has been read once
+	return []byte(text)
+}
+
 // WriteTimetable writes a schedule as "csv", "xlsx" or "txt". A list's workbook has the sheets of WriteSidings too.
 func (p *Problem) WriteTimetable(w io.Writer, format string, s *model.Schedule) error {
 	tt := p.timetable().Marked(p.marksFor(s))

@@ -101,8 +101,25 @@ func KielRows() (rows [][]table.Cell, header int, err error) {
 }
 
 // Read reads a canal file. The notes say what it passed over.
-func Read(src table.Source) (c *Canal, notes []string, err error) {
-	t, err := table.Read(src, canalLayout())
+func Read(src table.Source) (c *Canal, notes []string, err error) { return read(src, canalLayout()) }
+
+// ReadFor is Read for a request with a setting of the room. Under "none", the rules of the first release, a column of
+// tracks alone does not make a line of a file that has both kilometres of each place.
+func ReadFor(src table.Source, room string) (c *Canal, notes []string, err error) {
+	layout := canalLayout()
+	layout.Check = func(t *table.Table) {
+		if tracks := t.Columns[colTracks]; table.OneOf(room, unlimited) && t.Has(colKmTo) && t.Has(colTracks) {
+			if delete(t.Columns, colTracks); isLine(t) {
+				t.Columns[colTracks] = tracks
+			}
+		}
+		checkCanalHeader(t)
+	}
+	return read(src, layout)
+}
+
+func read(src table.Source, layout table.Layout) (c *Canal, notes []string, err error) {
+	t, err := table.Read(src, layout)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -116,6 +133,7 @@ func Read(src table.Source) (c *Canal, notes []string, err error) {
 	if isLine(t) {
 		c.Speed, c.line = fastest, &line{headway: 120, clearance: 30, stop: 60, placed: t.Has(colKmFrom)}
 	}
+	disown(t, colRoom, func(cell string) bool { return table.OneOf(cell, yesWords) })
 	c.readSidings(t)
 	stated := c.readSettings(t)
 	if c.line != nil {

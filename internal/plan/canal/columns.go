@@ -18,7 +18,6 @@ const (
 	colDate      = "date"
 	colTime      = "time"
 	colWeekday   = "weekday"
-	colHalfDay   = "am or pm"
 	colGroup     = "group"
 	colLength    = "length"
 	colBeam      = "beam"

@@ -43,9 +43,6 @@ func guessListColumns(t *table.Table) {
 			return zone.stated() && table.IsUnit(cell) && (len(cell) > 2 || c.Heading == "") // LT may be a flag
 		})
 	})
-	adopt(t, colHalfDay, func(c table.Column) bool {
-		return t.Holds(c, func(cell string) bool { return table.OneOf(cell, "am pm") }) && t.Holds(table.Column{Index: max(0, c.Index-1)}, isHalfDayTime)
-	})
 	adopt(t, colDate, func(c table.Column) bool {
 		return c.Heading == "" && t.Holds(c, func(cell string) bool {
 			_, isNumber := table.Number(cell)
@@ -66,12 +63,11 @@ func guessListColumns(t *table.Table) {
 		return err != nil && (isNumber || hasNoDigit(cell) && !strings.ContainsAny(cell, "#="))
 	})
 	refuseLoneZone(t)
-}
-
-// isHalfDayTime reports whether "pm" could follow a cell.
-func isHalfDayTime(cell string) bool {
-	_, err := parseStamp(cell+" pm", cellStyle{})
-	return err == nil
+	for _, c := range t.Spare() {
+		if (c.Heading == "" || table.OneOf(c.Heading, "am/pm meridiem")) && t.Holds(c, func(cell string) bool { return table.OneOf(cell, "am pm") }) {
+			t.ProblemAt(t.Header.Number, c.Index, "AM and PM have a column of their own; write them with the time, as 1:20 pm or 13:20")
+		}
+	}
 }
 
 // guessSpeed finds the columns "Knots" and "v (kn)".

@@ -42,11 +42,7 @@ func newTimeCells(t *table.Table) *timeCells {
 
 // read returns what one cell says, without any zone that is stated elsewhere.
 func (tc *timeCells) read(row table.Row, field string) (stamp, error) {
-	cell := tc.t.Cell(row, field)
-	if half := tc.t.Optional(row, colHalfDay); half != "" && tc.t.Columns[colHalfDay].Index == tc.t.Columns[field].Index+1 {
-		cell += " " + half
-	}
-	return parseStamp(cell, tc.column(field).style)
+	return parseStamp(tc.t.Cell(row, field), tc.column(field).style)
 }
 
 func (tc *timeCells) column(field string) timeColumn {

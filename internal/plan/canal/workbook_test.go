@@ -64,6 +64,24 @@ func TestWorkbooks(t *testing.T) {
 			must(t, b.SetCellInt(firstSheet, "F3", 5))
 			must(t, b.MergeCell(firstSheet, "F3", "F6"))
 		}, "", listOf("ETA;Priority", "23:00", "23:20;5", "24:05;5"), ""},
+		"zone in the sheet's name": {func(b book) {
+			must(t, b.SetSheetName(firstSheet, "ETAs UTC"))
+		}, "", listOf("ETA (UTC)", "23:00", "23:20", "24:05"), "read the times in UTC"},
+		"zone in a comment": {func(b book) {
+			must(t, b.AddComment(firstSheet, excelize.Comment{Cell: "D1", Text: "All times UTC"}))
+		}, "", listOf("ETA (UTC)", "23:00", "23:20", "24:05"), "read the times in UTC"},
+		"unit as a currency": {func(b book) { b.column("E2", "0.0 [$kn]", 6) }, "", listOf("ETA;Speed (kn)", "23:00;6", "23:20", "24:05"), ""},
+		"date merged over a night": {func(b book) {
+			must(t, b.SetSheetCol(firstSheet, "G1", &[]any{"Date", "2026-05-19"}))
+			must(t, b.SetCellStr(firstSheet, "D4", "00:05"))
+			must(t, b.MergeCell(firstSheet, "G2", "G4"))
+		}, "", plain, "next day"},
+		"ship merged over two remarks": {func(b book) {
+			must(t, b.SetSheetCol(firstSheet, "G1", &[]any{"Remarks", "", "", "pilot", "tug"}))
+			for _, column := range []string{"A", "B", "C", "D"} {
+				must(t, b.MergeCell(firstSheet, column+"4", column+"5"))
+			}
+		}, "", plain, ""},
 		"merged across": {func(b book) {
 			must(t, b.SetCellInt(firstSheet, "E3", 5))
 			must(t, b.MergeCell(firstSheet, "E3", "F3"))

@@ -94,7 +94,9 @@ func (p *plot) factCaptions() []caption {
 			km = fmt.Sprintf("km %.1f", (p.Sidings[i].FromKm+p.Sidings[i].ToKm)/2)
 		}
 		if i > 0 && i < len(p.in.Segments) && !joint {
-			room = roomText(p.in.Segments[i-1].Room)
+			if room = roomText(p.in.Segments[i-1].Room); room != "" && km != "" {
+				room += " m"
+			}
 		}
 		add(p.rows.siding(i), km, room)
 	}

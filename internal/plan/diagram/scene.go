@@ -16,6 +16,7 @@ type scene struct {
 	journeys    []journey // in the order of their first starts
 	byID        map[string]*journey
 	values      model.Values
+	unweighted  model.Values // zero if no job has a weight
 	violations  []model.Violation
 	sidingNames []string
 	namedPlaces bool   // whether sidingNames come from the user
@@ -126,6 +127,7 @@ func newScene(in *model.Instance, s *model.Schedule, o Options) *scene {
 	}
 	sc.full = sc.fullSpells()
 	sc.values, sc.violations = model.Check(in, s)
+	sc.unweighted = unweightedValues(in, s)
 	for i, v := range sc.violations {
 		for _, id := range v.Jobs {
 			if j := sc.byID[id]; j != nil {
@@ -191,3 +193,16 @@ func (sc *scene) cut() {
 }
 
 func (sc *scene) shows(p period) bool { return p.from <= sc.last && p.to >= sc.first }
+
+func unweightedValues(in *model.Instance, s *model.Schedule) (values model.Values) {
+	plain, weighted := *in, false
+	plain.Jobs = slices.Clone(in.Jobs)
+	for j := range plain.Jobs {
+		weighted = weighted || plain.Jobs[j].Weight > 1
+		plain.Jobs[j].Weight = 1
+	}
+	if weighted {
+		values, _ = model.Check(&plain, s)
+	}
+	return values
+}

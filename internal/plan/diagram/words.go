@@ -77,12 +77,13 @@ func (sc *scene) valueSentence(objective model.Objective) string {
 	case model.Lateness:
 		what = "total lateness"
 	}
+	value := sc.value(objective, sc.values.Of(objective))
 	if objective == model.Makespan {
 		what = "last exit"
 	} else if slices.ContainsFunc(sc.in.Jobs, func(j model.Job) bool { return j.Weight > 1 }) {
-		what = "weighted " + what
+		what, value = "weighted "+what, fmt.Sprintf("%s (%s unweighted)", value, sc.value(objective, sc.unweighted.Of(objective)))
 	}
-	return fmt.Sprintf("%s, %s %s.", counted(len(sc.in.Jobs), sc.noun()), what, sc.value(objective, sc.values.Of(objective)))
+	return fmt.Sprintf("%s, %s %s.", counted(len(sc.in.Jobs), sc.noun()), what, value)
 }
 
 func (sc *scene) value(objective model.Objective, v int64) string {
