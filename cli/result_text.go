@@ -105,6 +105,8 @@ func outcomeText(r *planning.Outcome) string {
 		return explained(string(r.Status), "only with caps overrun, as listed below; the bound holds for caps loosened that far")
 	case r.Clash != nil && (r.Loosening == nil || !r.Loosening.Helps):
 		return explained(string(r.Status), "no schedule keeps to the rules")
+	case r.Clash != nil:
+		return explained(string(r.Status), "no schedule keeps to the caps on waiting")
 	}
 	return statusText(r.Status)
 }

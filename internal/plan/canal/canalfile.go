@@ -30,7 +30,8 @@ const (
 const positionWords = "distances positions chainage entfernungen positionen stationierung"
 
 func canalLayout() table.Layout {
-	return table.Layout{Kind: "canal file", Example: "Name,km from,km to,Passage number", Check: checkCanalHeader, Guess: guessCanalColumns, Sort: sortCanalRow,
+	return table.Layout{Kind: "canal file", Example: "Name,km from,km to,Passage number; or for a railway: Station,Tracks,Run (min)",
+		Check: checkCanalHeader, Guess: guessCanalColumns, Sort: sortCanalRow,
 		Topics: map[string]string{colRun: runWords + " times zeiten"}, Fields: append(lineFields(), []table.Field{
 			{Name: colSiding, Headings: "name sidingname sidings weiche weichenname ausweiche ausweichstelle station bahnhof loop passingplace betriebsstelle", Required: true},
 			{Name: colKmFrom, Headings: "fromkm kmstart startkm kmvon vonkm kmanfang", Vague: "from start begin von anfang km kilometre kilometer position", Topics: positionWords},

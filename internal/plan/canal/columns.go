@@ -65,11 +65,11 @@ func listFields() []table.Field {
 func (c *Canal) readList(src table.Source) (t *table.Table, trains bool, err error) {
 	if c.line != nil {
 		t, err = table.Read(src, table.Layout{Kind: "train list", Example: "Train,Class,From,To,Departure,Arrival", Fields: trainFields(),
-			Check: c.checkHeader, Guess: guessListColumns, Sort: c.rowSorter()})
+			Check: c.checkHeader, Guess: c.guessListColumns, Sort: c.rowSorter()})
 		return t, true, err
 	}
 	t, err = table.Read(src, table.Layout{Kind: "ship list", Example: "Ship,Direction,Arrival,Length,Beam,Draught", Fields: listFields(),
-		Check: c.checkHeader, Guess: guessListColumns, Sort: c.rowSorter()})
+		Check: c.checkHeader, Guess: c.guessListColumns, Sort: c.rowSorter()})
 	return t, t != nil && namesTrains(t), err
 }
 
@@ -106,7 +106,7 @@ func (c *Canal) checkHeader(t *table.Table) {
 	if !slices.ContainsFunc([]string{colArrival, colTime, colDate, colDeparture, colDeparted}, t.Has) {
 		t.Lacks(`column "arrival"; add it, or give that heading to the column of times`)
 	}
-	if c.needsGroup(0, len(c.Sidings)-1) && !t.Has(colGroup) && (!t.Has(colLength) || !t.Has(colBeam) || !t.Has(colDraught)) {
+	if c.hasGroups() && !t.Has(colGroup) && (!t.Has(colLength) || !t.Has(colBeam) || !t.Has(colDraught)) {
 		t.Lacks(`column "group"; add it, or all of "length", "beam" and "draught"`)
 	}
 }

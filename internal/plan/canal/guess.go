@@ -30,7 +30,7 @@ func disown(t *table.Table, field string, other func(cell string) bool) {
 func hasNoDigit(cell string) bool { return !strings.ContainsAny(cell, "0123456789") }
 
 // guessListColumns tells a column by its cells, where its heading is missing, unknown or misleading.
-func guessListColumns(t *table.Table) {
+func (c *Canal) guessListColumns(t *table.Table) {
 	reads := func(test func(stamp) bool) func(string) bool {
 		return func(cell string) bool {
 			s, err := parseStamp(cell, cellStyle{})
@@ -57,11 +57,15 @@ func guessListColumns(t *table.Table) {
 	disown(t, colDeparted, func(cell string) bool {
 		return hasNoDigit(cell) && !table.OneOf(cell, yesWords+" "+noWords) && !strings.ContainsAny(cell, "#=")
 	}) // a port
-	disown(t, colDue, func(cell string) bool { // a fee
+	disown(t, colDue, func(cell string) bool { // a fee, or the day for paying it
 		_, isNumber := table.Number(cell)
-		_, err := parseStamp(cell, cellStyle{workbook: t.Workbook, dotted: true})
-		return err != nil && (isNumber || hasNoDigit(cell) && !strings.ContainsAny(cell, "#="))
+		s, err := parseStamp(cell, cellStyle{workbook: t.Workbook, dotted: true})
+		return err == nil && !s.hasTime || err != nil && (isNumber || hasNoDigit(cell) && !strings.ContainsAny(cell, "#="))
 	})
+	if arrival, departure := t.Columns[colArrival], t.Columns[colDeparture]; t.Has(colArrival) && arrival.Index < departure.Index && c.hasGroups() && !namesTrains(t) {
+		noteIgnoredDeparture(t) // from a port, or from the canal's far end
+		delete(t.Columns, colDeparture)
+	}
 	refuseLoneZone(t)
 	for _, c := range t.Spare() {
 		if (c.Heading == "" || table.OneOf(c.Heading, "am/pm meridiem")) && t.Holds(c, func(cell string) bool { return table.OneOf(cell, "am pm") }) {

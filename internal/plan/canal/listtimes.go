@@ -41,17 +41,21 @@ func (r *shipReader) chooseTimes() {
 		t.ProblemIn(t.Header.Number, colDeparture, `%s comes before %s, so either may be when a ship is ready at its first siding; `+
 			`remove the Departure column, or head the later one "Due" if it is the planned end of the passage`, departure, arrival)
 	default:
-		t.Notef("ships are ready at their arrival; the column %s was ignored, and \"Departed\" is for ships that have left", departure)
+		noteIgnoredDeparture(t)
 	}
 }
 
+func noteIgnoredDeparture(t *table.Table) {
+	t.Notef(`ships are ready at their arrival; the column %s was ignored, and "Departed" is for ships that have left`, table.Quote(t.Columns[colDeparture].Heading))
+}
+
+func (c *Canal) hasGroups() bool { return c.needsGroup(0, len(c.Sidings)-1) }
+
 // mayBePassage reports whether ships' departures and arrivals may be the ends of their passages. On a canal with
-// traffic groups, a departure that is listed after the arrival, or is a day before it, is one from a port.
+// traffic groups, a departure over a day before is one from a port.
 func (r *shipReader) mayBePassage(leads []int64) bool {
-	arrival, departure := r.t.Columns[colArrival], r.t.Columns[colDeparture]
-	fromPort := func() bool { return arrival.Index < departure.Index || slices.Max(leads) > day }
-	return mostly(leads, func(lead int64) bool { return lead > 0 }) && !table.Mentions(departure.Heading, "port last previous hafen letzter") &&
-		(!r.canal.needsGroup(0, len(r.canal.Sidings)-1) || !fromPort())
+	return mostly(leads, func(lead int64) bool { return lead > 0 }) && (!r.canal.hasGroups() || slices.Max(leads) <= day) &&
+		!table.Mentions(r.t.Columns[colDeparture].Heading, "port last previous hafen letzter")
 }
 
 func mostly(leads []int64, test func(int64) bool) bool {

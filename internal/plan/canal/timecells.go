@@ -119,10 +119,11 @@ func (tc *timeCells) titleZone() statedZone {
 	tc.title = &statedZone{}
 	for _, row := range tc.t.Statements() {
 		text := strings.Join(row.Filled(), " ")
-		if table.Mentions(text, firmWords) && !table.Mentions(text, "time times zeit zeiten") && !strings.Contains(text, "(") { // GMT Shipping Ltd
+		zone, err := zoneIn(text)
+		isName := table.Mentions(text, firmWords) || err != nil && zonePattern().foreign.MatchString(text) && len(table.Words(text)) > 2
+		if isName && !table.Mentions(text, "time times zone zeit zeiten zeitzone bordzeit eta etas") && !strings.Contains(text, "(") { // GMT Shipping Ltd, MV EST Trader
 			continue
 		}
-		zone, err := zoneIn(text)
 		if zone.given && zonePattern().afterClock.MatchString(text) && !table.Mentions(text, "times zeiten uhrzeiten") {
 			if table.Mentions(text, printWords) {
 				continue

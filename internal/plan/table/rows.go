@@ -46,7 +46,6 @@ func (t *Table) takeRows(rows []Row, separator rune) {
 			separator == ',' && !padded && len(row.Cells) > width && hasSplitNumber(row.Cells):
 			t.Problemf(row.Number, "has %d cells, but the header has %d; put quotes round any value that holds the separator, such as a decimal comma", len(row.Cells), width)
 		default:
-			t.refuseFaults(row, used)
 			t.Rows = append(t.Rows, t.withoutDittos(row))
 		}
 	}
@@ -64,8 +63,12 @@ func (t *Table) takeRows(rows []Row, separator rune) {
 		t.layout.Guess(t)
 	}
 	t.noteStrays()
+	used = t.fieldsByIndex()
+	for _, row := range t.Rows {
+		t.refuseFaults(row, used)
+	}
 	for _, c := range t.Unknown() {
-		if !t.Holds(c, func(string) bool { return true }) { // no heading, but a remark beside the header
+		if isGeneral(c.Heading) && !t.Holds(c, func(string) bool { return true }) { // no heading, but a remark beside the header
 			t.margins = append(t.margins, margin(t.Header.Number, c.Index, c.Heading))
 		}
 	}

@@ -91,8 +91,13 @@ func (t *Table) Remarks() []Row { return slices.Concat(t.Above, t.Asides) }
 
 // Statements returns all text that may speak of the whole table: the remarks, and what stands beside it.
 func (t *Table) Statements() []Row {
-	strays := slices.DeleteFunc(slices.Clone(t.strays), func(row Row) bool { return !Mentions(row.At(row.First()), "all alle times zeiten speeds") })
+	strays := slices.DeleteFunc(slices.Clone(t.strays), func(row Row) bool { return !isGeneral(row.At(row.First())) })
 	return slices.Concat(t.Remarks(), t.margins, strays)
+}
+
+// isGeneral tells "All times UTC" from "Pilot on board (UTC)".
+func isGeneral(text string) bool {
+	return Mentions(text, "all alle times zeiten speeds geschwindigkeiten")
 }
 
 // StatedUnit returns the unit that a title or a footer gives a field, as in "Speeds in knots", and notes it.

@@ -159,7 +159,7 @@ func (w *workbook) table(sheet string, layout Layout) (*Table, error) {
 	t, err := layout.build(w.rows, noSeparator)
 	if t != nil {
 		t.Workbook, t.Date1904 = true, w.from1904
-		t.margins = append(t.margins, w.marginsOf(sheet, t.Header.Number)...)
+		t.margins = append(t.margins, w.marginsOf(sheet, t)...)
 		for _, field := range t.Fields() {
 			if c := t.Columns[field]; facts.hidesColumn(c.Index) {
 				t.Notef("the column %s is hidden, but was read", Quote(c.Heading))
@@ -170,7 +170,8 @@ func (w *workbook) table(sheet string, layout Layout) (*Table, error) {
 }
 
 // marginsOf returns a sheet's name, and the comments on its header and titles.
-func (w *workbook) marginsOf(sheet string, header int) []Row {
+func (w *workbook) marginsOf(sheet string, t *Table) []Row {
+	header := t.Header.Number
 	margins := []Row{{Number: header, Cells: []string{sheet}}}
 	comments, _ := w.GetComments(sheet) // a table can be read without them
 	for _, comment := range comments {
@@ -178,7 +179,8 @@ func (w *workbook) marginsOf(sheet string, header int) []Row {
 		for _, run := range comment.Paragraph {
 			text += run.Text
 		}
-		if column, row, err := excelize.CellNameToCoordinates(comment.Cell); err == nil && row <= header && column <= MaxColumns && Tidy(text) != "" {
+		column, row, err := excelize.CellNameToCoordinates(comment.Cell)
+		if err == nil && row <= header && column <= MaxColumns && Tidy(text) != "" && (isGeneral(text) || t.fieldsByIndex()[column-1] != "") {
 			margins = append(margins, margin(row, column-1, text))
 		}
 	}
