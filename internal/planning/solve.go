@@ -48,8 +48,12 @@ func (p *Problem) Solve(ctx context.Context, options siding.Options) (*Outcome, 
 
 // solveAsGiven leaves time for loosening the soft caps if it finds no schedule.
 func (p *Problem) solveAsGiven(ctx context.Context, options siding.Options) (*siding.Result, error) {
+	in, err := p.instanceToCertify(options)
+	if err != nil {
+		return nil, err
+	}
 	if options.Start != nil || len(p.caps(p.isSoft)) == 0 {
-		return p.solve(ctx, p.Instance, options)
+		return p.solve(ctx, in, options)
 	}
 	var found atomic.Bool
 	show := options.Progress
@@ -67,11 +71,26 @@ func (p *Problem) solveAsGiven(ctx context.Context, options siding.Options) (*si
 			giveUp()
 		}
 	})()
-	result, err := p.solve(run, p.Instance, options)
+	result, err := p.solve(run, in, options)
 	if result != nil && result.Stopped == siding.Interrupted && !errors.Is(ctx.Err(), context.Canceled) {
 		result.Stopped = siding.TimeLimit
 	}
 	return result, err
+}
+
+// instanceToCertify returns the instance that a verifier will read. Soft caps give a list more separations, which
+// change nothing while the caps hold, but on which a proof must not rest.
+func (p *Problem) instanceToCertify(options siding.Options) (*model.Instance, error) {
+	if options.Certificate == nil || p.List == nil || !p.request.SoftCaps {
+		return p.Instance, nil
+	}
+	r := p.request
+	r.SoftCaps, r.Note = false, nil
+	strict, err := Read(r)
+	if err != nil {
+		return nil, err
+	}
+	return strict.Instance, nil
 }
 
 // solve takes the problem's instance, with caps that may be looser.
