@@ -10,16 +10,17 @@ import (
 
 // style says how much an engine thinks at each node.
 type style struct {
-	sequels   int // the conflicts counted among those that an order causes
-	lookAhead int // the conflicts whose children are evaluated before one is chosen
-	grain     int // the work per leg below which a round counts as small
+	sequels   int     // the conflicts counted among those that an order causes
+	lookAhead int     // the conflicts whose children are evaluated before one is chosen
+	queuing   float64 // the part of the jobs that must set out in queues for those to get shares; 0 is never
+	grain     int     // the work per leg below which a round counts as small
 
 	endgame  float64 // the share of the cutoff that is left to spend when it begins
 	patience int     // the surplus of nodes in the endgame after which their clusters are searched apart
 }
 
 var (
-	thorough = style{sequels: 6, lookAhead: 5, grain: 1000, endgame: 0.025, patience: 30}
+	thorough = style{sequels: 6, queuing: 0.15, lookAhead: 5, grain: 1000, endgame: 0.025, patience: 30}
 	quick    = style{}
 )
 
@@ -39,6 +40,7 @@ type engine struct {
 	node
 	finder
 	crowdFinder
+	queuer
 	ledger
 	recorder
 	chooser
@@ -83,6 +85,7 @@ func newEngine(p *problem, s style, stop *signal) *engine {
 		ledger:      ledger{make([]account, len(p.jobs))},
 		probedIn:    make([]uint64, len(p.legs)), demand: make([]float32, len(p.jobs))}
 	e.findAll()
+	e.lookForQueues()
 	e.root = e.save()
 	return e
 }

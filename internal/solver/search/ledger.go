@@ -48,16 +48,19 @@ func (e *engine) roomIn(effects span) (room int64) {
 }
 
 func (e *engine) claim(j int32, level, amount int64, common bool) {
-	a := &e.accounts[j]
+	if e.debit(j, level, amount); e.writer != nil {
+		e.items.Share(e.formJob[j], amount, common)
+	}
+}
+
+func (l *ledger) debit(j int32, level, amount int64) {
+	a := &l.accounts[j]
 	steps := append(a.steps, step{})
 	i := len(steps) - 1
 	for ; i > 0 && steps[i-1].level > level; i-- {
 		steps[i] = steps[i-1]
 	}
 	steps[i], a.steps, a.taken = step{level, amount}, steps, a.taken+amount
-	if e.writer != nil {
-		e.items.Share(e.formJob[j], amount, common)
-	}
 }
 
 // claimIn takes up to want from the jobs that an order raises, and returns what it got.

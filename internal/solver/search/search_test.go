@@ -19,6 +19,7 @@ import (
 var styles = map[string]style{
 	"shares":     {grain: 1000},
 	"sequels":    {sequels: 6, grain: 1000},
+	"queues":     {queuing: 0.01, grain: 1000},
 	"look-ahead": {lookAhead: 3, grain: 1000},
 	"parts":      {sequels: 2, lookAhead: 1, grain: 1},
 	"apart":      {grain: 1000, endgame: 1},

@@ -18,6 +18,9 @@ func (e *engine) share() {
 	}
 	conflicts := e.conflicts[e.first:]
 	costly := e.rank(conflicts)
+	if e.queuedIn != nil {
+		e.shareQueues(conflicts)
+	}
 	for _, r := range e.ranked[:costly] {
 		if e.shareBetween(&conflicts[uint32(r)]); e.bound >= e.cutoff {
 			return
