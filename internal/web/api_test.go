@@ -192,6 +192,12 @@ func TestALateTrainKeepsItsTimetable(t *testing.T) {
 	c := serve(t, nil)
 	files := []task.File{{Name: "line.csv", Text: examples.Line}, {Name: "trains.csv", Text: examples.Trains}}
 	s := c.solve(call[step](c, "POST /api/open", object{"files": files}).Problem)
+	for _, canal := range []task.File{files[0], {Name: "mill.csv", Text: "Name,km from,km to\nAue,0,1\nZoll,5,6\n"}} {
+		opened := call[step](c, "POST /api/open", object{"files": []task.File{canal}, "problem": task.Problem{File: files[1]}}).Problem
+		if opened.File.Name != "trains.csv" || opened.Canal == nil {
+			t.Errorf("%s, dropped after its list, is taken for a list", canal.Name)
+		}
+	}
 	s = c.whatIf(s, object{"kind": "settings", "canal": s.Problem.Canal, "settings": []task.Setting{{Name: "headway", Value: "2"}}})
 	if s = c.whatIf(s, object{"kind": "delay", "job": "R 104", "by": 7200}); *s.Result.Value < 2*7000 {
 		t.Errorf("two hours at priority 2 give a lateness of %d", *s.Result.Value)

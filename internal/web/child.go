@@ -24,8 +24,7 @@ type child struct {
 // startChild sends the order, and closes the child's input when stopped ends. The end of alive kills the child.
 func startChild(alive, stopped context.Context, command []string, order task.Order) (*child, error) {
 	c := &child{cmd: exec.CommandContext(alive, command[0], command[1:]...)}
-	// The methods stop at the first, and keep their best. The second would take the input for itself.
-	c.cmd.Env = append(os.Environ(), fmt.Sprint("GOMEMLIMIT=", order.Memory/4*3), "SIDING_SUPERVISED=")
+	c.cmd.Env = append(os.Environ(), fmt.Sprint("GOMEMLIMIT=", order.Memory/4*3)) // where the methods stop, and keep their best
 	c.cmd.Stderr, c.cmd.WaitDelay = &c.complaints, time.Second
 	input, err := c.cmd.StdinPipe()
 	if err != nil {

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"example.com/siding/examples"
 	"example.com/siding/internal/plan/diagram/browsertest"
@@ -124,7 +125,7 @@ func workbook(t testing.TB, old, new string) []byte {
 
 func TestThePage(t *testing.T) {
 	p := newPlanner(t)
-	for name, use := range map[string]func(*planner){"the whole way": goTheWholeWay, "by keyboard": useTheKeyboard, "on a phone": useAPhone} {
+	for name, use := range map[string]func(*planner){"the whole way": goTheWholeWay, "by keyboard": useTheKeyboard, "on a phone": useAPhone, "old work": carryOn} {
 		t.Run(name, func(t *testing.T) { use(&planner{t, p.Browser.For(t), p.downloads}) })
 	}
 }
@@ -265,4 +266,30 @@ func useAPhone(p *planner) {
 	p.look("phone-download")
 	p.Press("Escape")
 	p.look("phone-plan")
+}
+
+// carryOn opens work that the first version of the page saved, and then leaves a run behind.
+func carryOn(p *planner) {
+	const id = "0123456789abcdef"
+	folder := p.TempDir()
+	must(p, os.CopyFS(folder, os.DirFS("testdata/saved-v1")))
+	reader := serve(p.TB, func(o *web.Options) { o.Folder = folder })
+	given := call[struct{ Work struct{ Steps []step } }](reader, "GET /api/saved/{id}", nil, id).Work.Steps[0].Problem
+	c := serve(p.TB, func(o *web.Options) { o.Folder, o.Given = folder, &given })
+	p.Visit(c.Address(), browsertest.Laptop)
+	p.awaitStep("Delayed")
+	wantText(p, p.text("#figures"), "Against the plan before")
+	p.Click("#undo")
+	p.awaitStep("Opened intro.json")
+	if saved := call[[]object](c, "GET /api/saved", nil); len(saved) != 1 || saved[0]["id"] != id {
+		p.Errorf("the work on the server's file was begun anew: %v", saved)
+	}
+
+	p.drop("dense.csv", []byte(traffic(200, 14*time.Minute).File.Text))
+	p.await("#run", "Stop")
+	eventually(p, "the run has begun", func() bool { return c.Busy() > 0 })
+	p.await("#saved", "Saved")
+	p.Visit(serve(p.TB, nil).Address(), browsertest.Laptop)
+	eventually(p, "leaving the page has ended its run", func() bool { return c.Busy() == 0 })
+	p.await("#examples", "Kiel")
 }

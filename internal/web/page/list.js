@@ -28,6 +28,7 @@ export class List {
   /** @type {Map<string, string>} What was typed and is on its way to the server, by the cell's id. */
   #pending = new Map();
   #rendering = false;
+  #lastTyped = "";
 
   /** @param {Planner} planner */
   constructor(planner) {
@@ -48,6 +49,9 @@ export class List {
     };
     this.#body.addEventListener("focusin", ({ target }) => this.#letTabInto(target instanceof Element ? target.closest("tr") : null));
   }
+
+  /** Whether the planner has gone on to another cell, and must not be taken away from it. */
+  get isInUse() { return this.#body.contains(document.activeElement) && document.activeElement?.id !== this.#lastTyped; }
 
   /** @param {boolean} goToProblem */
   show(goToProblem) {
@@ -130,7 +134,7 @@ export class List {
   #commit(input, row, column) {
     const { id, value } = input;
     if (this.#rendering || value === input.defaultValue) return;
-    input.defaultValue = value;
+    [input.defaultValue, this.#lastTyped] = [value, id];
     this.#pending.set(id, value);
     this.planner.edit({ kind: "cell", row, column, text: value }).catch(warn).finally(() => this.#pending.get(id) === value && this.#pending.delete(id));
   }

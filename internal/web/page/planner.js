@@ -135,7 +135,7 @@ export class Planner extends EventTarget {
 
   /** @type {(event: RunEvent, known: Result | undefined) => void} */
   #take({ result, view }, known) {
-    if (!result || known?.stopped && saysLess(result, known)) return;
+    if (!result || known?.stopped && (saysLess(result, known) || known.loosened && this.certifying)) return;
     this.work.step.result = { plan: this.result?.plan, ...result };
     this.view = view ?? this.view;
     this.#fire("result");

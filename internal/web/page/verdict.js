@@ -24,7 +24,7 @@ function whyEnded({ stopped }) {
  */
 function stateOf({ reading, result, run, certifying, view }) {
   const rows = new Set(reading.problems?.map(({ row }) => row)).size;
-  if (rows > 0) return ["bad", `${counted(rows, "row")} to correct`, "They are marked in the list. Planning starts as soon as they are right."];
+  if (rows > 0) return ["bad", `${counted(rows, "row")} to correct`, "They are marked in the list. Planning starts as soon as they are right. If the list is for another canal or a railway line, drop that file here too."];
   if (reading.error) return ["bad", "This file cannot be planned", plain(reading.error)];
   if (run && certifying) return ["running", "Making a certificate…", "Every step of the proof is written down and checked."];
   if (run) return ["running", result?.plan ? "Looking for a better plan…" : "Looking for a plan…", "The best plan so far is shown. You can stop, or change something, at any time."];

@@ -9,14 +9,6 @@ import { StopCard } from "./stop.js";
 
 const tabs = ["diagram", "list"];
 
-/** @param {string} shown */
-function showTab(shown) {
-  for (const tab of tabs) {
-    Object.assign(byId(`${tab}-tab`), { ariaSelected: String(tab === shown), tabIndex: tab === shown ? 0 : -1 });
-    byId(`${tab}-panel`).hidden = tab !== shown;
-  }
-}
-
 /** @param {Planner} planner */
 function mountDiagram(planner) {
   /** @type {Diagram | undefined} */
@@ -43,6 +35,18 @@ function mountDiagram(planner) {
 
 /** @param {Planner} planner */
 export function mountViews(planner) {
+  mountDiagram(planner);
+  const list = new List(planner);
+
+  /** @type {(shown: string, goToProblem?: boolean) => void} */
+  function showTab(shown, goToProblem = false) {
+    for (const tab of tabs) {
+      Object.assign(byId(`${tab}-tab`), { ariaSelected: String(tab === shown), tabIndex: tab === shown ? 0 : -1 });
+      byId(`${tab}-panel`).hidden = tab !== shown;
+    }
+    if (shown === "list") list.show(goToProblem);
+  }
+
   for (const [i, tab] of tabs.entries()) {
     byId(`${tab}-tab`).onclick = () => showTab(tab);
     byId(`${tab}-tab`).onkeydown = ({ key }) => {
@@ -51,8 +55,6 @@ export function mountViews(planner) {
       byId(`${tabs[1 - i]}-tab`).focus();
     };
   }
-  mountDiagram(planner);
-  const list = new List(planner);
 
   let hadBadRows = false;
   planner.addEventListener("open", () => showTab("diagram"));
@@ -61,9 +63,9 @@ export function mountViews(planner) {
     const correcting = byId("list-panel").contains(document.activeElement);
     Object.assign(byId("rules"), { textContent: title, title });
     byId("list-tab").hidden = !cells;
-    if (hasBadRows !== hadBadRows || hasBadRows || !cells) showTab(hasBadRows ? "list" : "diagram");
-    list.show(hasBadRows && !correcting);
-    if (hadBadRows && !hasBadRows && correcting) byId("headline").focus();
+    const stays = cells && (!hadBadRows || list.isInUse) && !byId("list-panel").hidden;
+    showTab(hasBadRows || stays ? "list" : "diagram", hasBadRows && !correcting);
+    if (hadBadRows && !hasBadRows && correcting && !stays) byId("headline").focus();
     hadBadRows = hasBadRows;
   });
 }

@@ -21,7 +21,7 @@ export const withoutZeroSeconds = (text) => text.replace(/( \d\d:\d\d):00\b/g, "
  */
 export function plain(message) {
   const labels = new Map(Object.entries(settingLabels));
-  const text = message.replace("add --date-order dmy or --date-order mdy", "choose --date-order")
+  const text = message.replace(/^--(close|hold|first|now)( ".*?")?: /, "").replace("add --date-order dmy or --date-order mdy", "choose --date-order")
     .replace(/(?<![\w"-])--([a-z][a-z-]*)/g, (flag, name) => (labels.has(name) ? `“${labels.get(name)}” in Settings` : flag));
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -65,7 +65,7 @@ export class Work {
   }
 
   get #piece() {
-    return { title: this.step.problem.file.name.slice(0, 80), source: this.source, revision: this.revision, work: { steps: this.steps, at: this.at } };
+    return { title: this.step.problem.file.name.slice(0, 80), source: this.source, revision: this.revision, work: { version: 1, steps: this.steps, at: this.at } };
   }
 
   #keepInTab() {

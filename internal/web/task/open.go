@@ -36,7 +36,7 @@ func open(request openRequest) (*opened, error) {
 		return newWork(Problem{File: files[0], Canal: &files[1]})
 	}
 	file := files[0]
-	if _, err := (Problem{File: file}).editor(); err != nil && isCanal(file) {
+	if _, err := (Problem{File: file}).read(nil); err != nil && isCanal(file) {
 		if current == nil || !current.isList() {
 			return nil, fmt.Errorf("%s describes a canal or a line; open it together with its list", file.safeName())
 		}

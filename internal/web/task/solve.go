@@ -126,8 +126,11 @@ func (r *run) report(p siding.Progress) {
 	if p.Schedule != r.sent && r.addPlan(&event, p.Schedule) != nil {
 		return // the last event tells of it
 	}
-	r.sent = p.Schedule
 	_ = r.events.Encode(event)
+	if r.sent == nil && p.Found {
+		yield()
+	}
+	r.sent = p.Schedule
 	r.quietTill = time.Now().Add(4 * time.Since(began))
 }
 
