@@ -126,7 +126,7 @@ func workbook(t testing.TB, old, new string) []byte {
 func TestThePage(t *testing.T) {
 	p := newPlanner(t)
 	for name, use := range map[string]func(*planner){"the whole way": goTheWholeWay, "by keyboard": useTheKeyboard, "on a phone": useAPhone, "old work": carryOn} {
-		t.Run(name, func(t *testing.T) { use(&planner{t, p.Browser.For(t), p.downloads}) })
+		t.Run(name, func(t *testing.T) { use(&planner{t, p.For(t), p.downloads}) })
 	}
 }
 

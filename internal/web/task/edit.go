@@ -84,7 +84,7 @@ func edit(request editRequest) (_ *edited, err error) {
 	if p.Start, p.Keep = cmp.Or(e.plan(), p.Start), cmp.Or(e.plan(), p.Keep); p.setting(setNow) == "" {
 		p.Keep = nil
 	}
-	if err := p.dropWhatNoLongerFits(earlier); err != nil && !(kind.mends && p.isInFile(err)) {
+	if err := p.dropWhatNoLongerFits(earlier); err != nil && (!kind.mends || !p.isInFile(err)) {
 		return nil, err
 	}
 	return &edited{*p, title}, nil
