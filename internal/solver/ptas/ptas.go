@@ -1,4 +1,3 @@
-// Package ptas is the approximation scheme for total completion time on one segment.
 package ptas
 
 import (
