@@ -20,7 +20,7 @@ import (
 //
 // It needs one segment, jobs that differ only in direction, release and processing time, and opposing jobs that are all
 // compatible or none. It offers schedules as "ptas". If it reaches its memory limit before the ratio, the error wraps
-// incumbent.ErrMemoryLimit. docs/ptas.md argues the ratio and the running time, and says where it departs from the paper.
+// incumbent.ErrMemoryLimit. docs/ptas.md argues the ratio, and says where it departs from the paper.
 func Solve(ctx context.Context, b *incumbent.Tracker, epsilon float64) error {
 	if !(epsilon > 0) || math.IsInf(epsilon, 1) {
 		return fmt.Errorf("epsilon %v is not a positive number", epsilon)
