@@ -64,6 +64,7 @@ func (s *solver) walk(g *group, i int, work int64) {
 func (s *solver) walkInWindows(g *group, work int64) {
 	if g.windows == nil {
 		g.windows, g.draft = newWindows(s.form, g.formJob, s.Seed, &s.stop), make([]int64, len(s.form.Legs))
+		s.rebuild(g)
 	}
 	slice := max(20_000_000, 100*int64(len(s.form.Legs)))
 	for ; work > 0 && !s.stop.Load(); work -= slice {
@@ -78,6 +79,19 @@ func (s *solver) walkInWindows(g *group, work int64) {
 		if complete && g.offerFrom(g.draft, methodLocal) && work > slice {
 			s.publish()
 		}
+	}
+}
+
+// rebuild replaces another method's schedule of a large group, if windows that are built from early to late do better.
+// They usually do far better than windows that improve a poor schedule, since those are pinned on both sides.
+func (s *solver) rebuild(g *group) {
+	const workPerJob = 100_000
+	if g.known().starts == nil || g.method == methodLocal || g.method == methodSearch || g.makespan || g.lateness {
+		return
+	}
+	fresh := newWindows(s.form, g.formJob, s.Seed, &s.stop)
+	if fresh.build(g.draft, workPerJob*int64(len(g.jobs))) {
+		g.offerFrom(g.draft, methodLocal)
 	}
 }
 
