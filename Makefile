@@ -24,6 +24,7 @@ test: build
 # The same, with the suites that are too slow for CI.
 test-slow: build
 	SIDING_SLOW=1 go test -timeout 30m ./...
+	CGO_ENABLED=1 go test -race -short ./internal/solver/search ./internal/solver/turn
 	SIDING_SLOW=1 $(MAKE) python-test
 
 # Needs golangci-lint; .ci/run names its version.

@@ -4,15 +4,18 @@
 // A problem (problem.go) is some of a form's jobs in flat slices. A graph (graph.go) holds a set of orders with their
 // earliest starts, and undoes them from a trail. An engine (engine.go) searches depth first. At each node it
 //
-//   - finds the conflicts among the legs that have moved (conflicts.go),
+//   - finds the conflicts among the legs that have moved (conflicts.go; for tracks, room and closures, crowds.go),
 //   - probes both orders of each, unless the parent's probe still holds (probe.go),
-//   - shares the jobs' further cost among the conflicts for a bound (shares.go, ledger.go),
+//   - shares the jobs' further cost among the conflicts for a bound (shares.go, queues.go, ledger.go),
 //   - and chooses a conflict to branch on, by look-ahead and by what look-ahead has shown before (choose.go).
 //
-// A node's conflicts, effects and sequels lie on top of three stacks, so that going back is a cut. Every inference is
+// Every conflict has two sides, whose arcs are in ways.go. Near a complete schedule, clusters of conflicts are searched
+// apart (apart.go).
+//
+// A node's conflicts, effects, sequels and crowds lie on top of stacks, so that going back is a cut. Every inference is
 // written as a certificate step if there is a writer (record.go).
 //
-// A walk (walk.go, moves.go) uses an engine for local search, also for a first schedule under caps (caps.go). Windows
+// A walk (walk.go, moves.go, guide.go) uses an engine for local search, also for a first schedule under caps (caps.go). Windows
 // (window.go) move walks along a long horizon, and local.go hands out this work.
 //
 // The solver (solve.go) keeps a partition of the jobs into groups (group.go, partition.go), which it solves apart for as

@@ -86,7 +86,10 @@ func (s *solver) walkInWindows(g *group, work int64) {
 // They usually do far better than windows that improve a poor schedule, since those are pinned on both sides.
 func (s *solver) rebuild(g *group) {
 	const workPerJob = 100_000
-	if g.known().starts == nil || g.method == methodLocal || g.method == methodSearch || g.makespan || g.lateness {
+	g.mutex.Lock()
+	foreign := g.best.starts != nil && g.method != methodLocal && g.method != methodSearch
+	g.mutex.Unlock()
+	if !foreign || g.makespan || g.lateness {
 		return
 	}
 	fresh := newWindows(s.form, g.formJob, s.Seed, &s.stop)
