@@ -32,7 +32,7 @@ func softCapsFlag(usage string) cli.Flag {
 // readLiveFlags adds those that the command has to a request. Its errors exit 2.
 func readLiveFlags(c *cli.Context, r *planning.Request) (err error) {
 	r.Now, r.Holds, r.Firsts = c.String("now"), c.StringSlice("hold"), c.StringSlice("first")
-	r.SoftCaps, r.Repair = c.Bool("soft-caps"), c.Bool("repair")
+	r.SoftCaps, r.Repair, r.Terse = c.Bool("soft-caps"), c.Bool("repair"), !c.Bool("explain")
 	switch {
 	case c.IsSet("now") && r.Now == "":
 		return badInputf("--now: the time is empty")

@@ -48,6 +48,7 @@ func searchFlags() []cli.Flag {
 		&cli.StringFlag{Name: "start", Usage: "start from the schedule in `FILE`; the result is never worse. A timetable that breaks rules is repaired", TakesFile: true},
 		&cli.BoolFlag{Name: "repair", Usage: "only repair --start or --keep, in its own orders; look for nothing better", DisableDefaultText: true},
 		softCapsFlag("if the caps allow no plan, overrun them as little as possible"),
+		&cli.BoolFlag{Name: "explain", Usage: "if a JSON instance is infeasible, find out why, as is always done for a list", DisableDefaultText: true},
 		&cli.StringSliceFlag{Name: "warm-start", Usage: "first run the method `NAME`, or none", DefaultText: "the method's own choice"},
 		&cli.GenericFlag{Name: "warm-start-limit", Value: new(duration), Usage: "give the warm starts `TIME` in all", DefaultText: "a quarter of the time limit"},
 	}

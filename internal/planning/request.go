@@ -25,6 +25,10 @@ type Request struct {
 	SoftCaps bool // if the caps allow no schedule, overrun them as little as possible
 	Replan   bool // Start is treated as a timetable is, whatever its format
 
+	// Terse spares a plain instance the search for why it is infeasible, which takes far longer than the proof that it is.
+	// Lists and live plans are explained all the same.
+	Terse bool
+
 	// Note, if set, hears what reading a file has passed over or assumed.
 	Note func(Note)
 }

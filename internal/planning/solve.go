@@ -136,7 +136,8 @@ func (p *Problem) solveOrExplain(ctx context.Context, o *Outcome, options siding
 			return p.solveLoosened(ctx, o, loosening, l, options)
 		}
 	}
-	if o.Status != siding.Infeasible {
+	r := &p.request
+	if plain := p.List == nil && r.Now == "" && len(r.Holds)+len(r.Firsts) == 0; o.Status != siding.Infeasible || r.Terse && plain {
 		return nil
 	}
 	half, cancel := partOf(ctx, 2)
