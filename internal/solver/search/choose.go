@@ -36,6 +36,7 @@ type surprise struct {
 
 type chooser struct {
 	candidates []candidate
+	blame      []float32  // by job; nil until the first refutation
 	surprises  []surprise // a hash table in which the newer entry wins
 }
 
@@ -57,6 +58,7 @@ func (e *engine) choose() (best choice, ok bool) {
 		if !refuted {
 			return best, true
 		}
+		e.accuse(&best.conflict)
 		if e.recordOther(&best.conflict, 1-best.first); !e.take(&best.conflict, 1-best.first) {
 			e.recordDone()
 			break
@@ -104,10 +106,10 @@ func (e *engine) lookAhead() (best choice, refuted bool) {
 			continue
 		}
 		for s := range 2 {
-			found[s] += certainWorth * float64(c.sides[s].cost)
+			found[s] = max(found[s], 0) + certainWorth*float64(c.sides[s].cost)
 		}
 		e.learn(&c, found, cand.plain)
-		if score := scoreOf(found); score > bestScore {
+		if score := e.scoreWithBlame(&c, found); score > bestScore {
 			best, bestScore = e.choiceOf(&c, found), score
 		}
 	}
@@ -145,7 +147,7 @@ func (e *engine) shortlist() {
 			cand.plain[1] += slackPrice * float64(e.shift(c, 1))
 		}
 		cand.gains = e.expect(c, cand.plain)
-		if cand.score = scoreOf(cand.gains); e.noise != nil {
+		if cand.score = e.scoreWithBlame(c, cand.gains); e.noise != nil {
 			cand.score *= 1 + e.noise.Float64()
 		}
 		if len(list) < most {

@@ -9,8 +9,8 @@
 //   - shares the jobs' further cost among the conflicts for a bound (shares.go, queues.go, ledger.go),
 //   - and chooses a conflict to branch on, by look-ahead and by what look-ahead has shown before (choose.go).
 //
-// Every conflict has two sides, whose arcs are in ways.go. Near a complete schedule, clusters of conflicts are searched
-// apart (apart.go).
+// Every conflict has two sides, whose arcs are in ways.go. Near a complete schedule, the choice also follows recent
+// refutations (blame.go).
 //
 // A node's conflicts, effects, sequels and crowds lie on top of stacks, so that going back is a cut. Every inference is
 // written as a certificate step if there is a writer (record.go).

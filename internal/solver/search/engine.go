@@ -15,12 +15,11 @@ type style struct {
 	queuing   float64 // the part of the jobs that must set out in queues for those to get shares; 0 is never
 	grain     int     // the work per leg below which a round counts as small
 
-	endgame  float64 // the share of the cutoff that is left to spend when it begins
-	patience int     // the surplus of nodes in the endgame after which their clusters are searched apart
+	endgame float64 // the part of the cutoff that is left to spend when blame begins to count
 }
 
 var (
-	thorough = style{sequels: 6, queuing: 0.15, lookAhead: 5, grain: 1000, endgame: 0.025, patience: 30}
+	thorough = style{sequels: 6, queuing: 0.15, lookAhead: 5, grain: 1000, endgame: 0.05}
 	quick    = style{}
 )
 
@@ -69,9 +68,6 @@ type engine struct {
 	rival       *atomic.Int64 // the cost of the best schedule that anyone has, or nil
 	found       func()        // called with a schedule in start
 	noise       *rand.Rand    // if set, disturbs the choices
-
-	endgameNodes int // how many more of the latest nodes were in the endgame than not
-	separator    *separator
 
 	// If guide is set, two legs that are not freed keep the order that they have in it.
 	guide []int64
@@ -241,9 +237,6 @@ func (e *engine) explore() {
 	e.flush()
 	if e.rival != nil {
 		e.cutoff = min(e.cutoff, e.rival.Load())
-	}
-	if e.refuteApart() {
-		return
 	}
 	choice, ok := e.choose()
 	if !ok {

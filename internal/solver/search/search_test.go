@@ -22,7 +22,7 @@ var styles = map[string]style{
 	"queues":     {queuing: 0.01, grain: 1000},
 	"look-ahead": {lookAhead: 3, grain: 1000},
 	"parts":      {sequels: 2, lookAhead: 1, grain: 1},
-	"apart":      {grain: 1000, endgame: 1},
+	"blame":      {lookAhead: 2, grain: 1000, endgame: 1},
 	"default":    thorough,
 }
 
