@@ -1,5 +1,7 @@
 package search
 
+import "example.com/siding/internal/solver/form"
+
 // Near a complete schedule many conflicts are left that cost nothing either way, and a few that refute the node only
 // together. Gains cannot tell them apart, and a tree that takes the wrong ones first doubles with each. So there the
 // search prefers the jobs whose orders it has lately refuted.
@@ -30,6 +32,9 @@ func (e *engine) scoreWithBlame(c *conflict, gains [2]float64) float64 {
 	score := scoreOf(gains)
 	if e.blame == nil || e.makespan || float64(e.cutoff-e.cost) >= e.style.endgame*float64(e.cutoff) {
 		return score
+	}
+	if c.kind == crowd && c.sides[1].cost == 0 && e.stays[e.crowds[c.members.from]].pool.rule == form.Room {
+		return 0 // a job can mostly wait at an earlier siding for free, so this seldom refutes anything
 	}
 	return (score + leastScore) * (1 + blameWeight*float64(e.blame[e.legs[c.legs[0]].job]*e.blame[e.legs[c.legs[1]].job]))
 }
