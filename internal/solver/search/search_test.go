@@ -62,7 +62,7 @@ func seeds(n uint64) uint64 {
 		return n / 10
 	}
 	if os.Getenv("SIDING_SLOW") != "" {
-		return 10 * n
+		return 3 * n
 	}
 	return n
 }

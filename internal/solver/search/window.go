@@ -49,16 +49,16 @@ func (ws *windows) improve(starts []int64, work int64) {
 }
 
 // build looks for a first schedule from early to late. Where a window has none, it frees more of the jobs before it,
-// and tries harder.
+// and tries harder. It tries each size twice, since a fresh walk often succeeds where a larger window would be slow.
 func (ws *windows) build(starts []int64, work int64) bool {
 	const stride = windowSize / 3
 	for ws.next < len(ws.jobs) {
 		if work <= 0 || ws.stop.Load() {
 			return false
 		}
-		end, back := min(ws.next+stride, len(ws.jobs)), min(2+ws.failures, 8)*stride
+		end, back := min(ws.next+stride, len(ws.jobs)), min(2+ws.failures/2, 8)*stride
 		p := ws.problem(max(0, ws.next-back), end, ws.next, starts)
-		found, spent := meetCaps(p, ws.random.Uint64(), ws.stop, 3*ws.effort<<min(ws.failures, 7))
+		found, spent := meetCaps(p, ws.random.Uint64(), ws.stop, 3*ws.effort<<min(ws.failures/2, 7))
 		work -= spent + int64(len(ws.jobs)+10*len(p.legs))
 		if ws.failures++; found.starts != nil {
 			p.scatter(starts, found.starts)
