@@ -57,8 +57,8 @@ func (c *checker) listOrders() (list *orderList) {
 	return list
 }
 
-// checkParts checks each part against the next frame of the file.
-func checkParts(ctx context.Context, rules *rules, b *budget, f *file, parts []task, threads int) {
+// checkParts checks each part against the next frame of the file, but for those that skip, if it is set, passes over.
+func checkParts(ctx context.Context, rules *rules, b *budget, f *file, parts []task, threads int, skip func(Part) bool) {
 	ctx, fail := context.WithCancelCause(ctx)
 	defer fail(nil)
 	var mutex sync.Mutex
@@ -66,11 +66,13 @@ func checkParts(ctx context.Context, rules *rules, b *budget, f *file, parts []t
 	take := func() (number int, data frame) {
 		mutex.Lock()
 		defer mutex.Unlock()
-		if taken == len(parts) {
-			return 0, frame{}
+		for taken < len(parts) {
+			taken++
+			if data := f.nextFrame(); skip == nil || !skip(parts[taken-1].describe(taken-1)) {
+				return taken, data
+			}
 		}
-		taken++
-		return taken, f.nextFrame()
+		return 0, frame{}
 	}
 	work := func() {
 		c := newChecker(ctx, rules, b, &reader{})

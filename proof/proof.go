@@ -33,24 +33,24 @@ type Claim struct {
 // certificate is a regular file or another io.ReaderAt that can seek, its parts are checked on that many threads, with
 // 0 for all cores. Work and memory are limited in proportion to the instance and the file; ctx can end the check sooner.
 func Verify(ctx context.Context, in *model.Instance, certificate io.Reader, threads int) (*Claim, error) {
-	if err := in.Validate(); err != nil {
+	p, err := NewPartial(in)
+	if err != nil {
 		return nil, err
 	}
-	if threads <= 0 {
-		threads = runtime.GOMAXPROCS(0)
-	}
 	var claim Claim
-	if err := attempt(func() { claim.verify(ctx, in, openFile(certificate), threads) }); err != nil {
+	if err := attempt(func() { p.verify(ctx, &claim, openFile(certificate), threads, nil) }); err != nil {
 		return nil, err
 	}
 	return &claim, nil
 }
 
-func (claim *Claim) verify(ctx context.Context, in *model.Instance, f *file, threads int) {
+// verify checks every part if skip is nil.
+func (p *Partial) verify(ctx context.Context, claim *Claim, f *file, threads int, skip func(Part) bool) {
+	in := p.in
 	var r reader
 	r.read(ctx, "head", f.nextFrame(), headAllowance, func() { claim.read(&r, in, f.version) })
 
-	rules := newRules(in, claim.Objective, f.version)
+	rules := p.rulesFor(claim.Objective, f.version)
 	whole := task{jobs: make([]int, len(in.Jobs)), goal: infinite}
 	for j := range whole.jobs {
 		whole.jobs[j] = j
@@ -66,8 +66,10 @@ func (claim *Claim) verify(ctx context.Context, in *model.Instance, f *file, thr
 	r.read(ctx, "outline", f.nextFrame(), headAllowance, func() { outline.check(whole) })
 	if f.random == nil {
 		threads = 1
+	} else if threads <= 0 {
+		threads = runtime.GOMAXPROCS(0)
 	}
-	checkParts(ctx, rules, b, f, outline.parts, threads)
+	checkParts(ctx, rules, b, f, outline.parts, threads, skip)
 	f.requireEnd()
 }
 

@@ -22,6 +22,7 @@ type Proof struct {
 	outline Steps
 	packed  func() []byte // the outline; most proofs are replaced before they are needed
 	parts   []Piece
+	draft   bool // some parts may lack their piece
 }
 
 // Compose freezes the best proof in a tree about all jobs of a form.
@@ -29,7 +30,11 @@ func Compose(f *form.Form, t *Tree) *Proof {
 	o := outline{makespan: f.Objective == model.Makespan}
 	bound := t.Proved(o.makespan)
 	o.write(t, bound)
-	return &Proof{Bound: bound, form: f, outline: o.steps, packed: sync.OnceValue(func() []byte { return pack(o.steps) }), parts: o.parts}
+	return o.freeze(f, bound)
+}
+
+func (o *outline) freeze(f *form.Form, bound int64) *Proof {
+	return &Proof{Bound: bound, form: f, outline: o.steps, packed: sync.OnceValue(func() []byte { return pack(o.steps) }), parts: o.parts, draft: o.draft}
 }
 
 // File returns the certificate that holds the proof and the given schedule, which may be nil.
@@ -41,6 +46,10 @@ func (p *Proof) File(starts []int64) *io.SectionReader {
 		file.addBytes(frame)
 	}
 	for _, piece := range p.parts {
+		if piece.Packed == nil { // only in a draft
+			file.addBytes(make([]byte, 8))
+			continue
+		}
 		file.addBytes(binary.LittleEndian.AppendUint64(nil, uint64(piece.Packed.Size())))
 		file.add(piece.Packed)
 	}

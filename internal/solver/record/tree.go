@@ -2,8 +2,8 @@ package record
 
 import "example.com/siding/internal/solver/form"
 
-// Tree collects what is proved about some jobs under some orders. It may hold up to three proofs, of which the best
-// counts: a piece, a branch and a set of groups.
+// Tree collects what is proved about some jobs under some orders. It may hold several proofs, of which the best
+// counts: a piece, a branch, forks and a set of groups.
 type Tree struct {
 	Bound int64 `json:"bound"` // what Piece proves
 	Piece Piece `json:"-"`
@@ -15,7 +15,22 @@ type Tree struct {
 	Split *form.Arc `json:"split,omitempty"`
 	Sides []*Tree   `json:"sides,omitempty"`
 
+	Forks []*Fork `json:"-"`
+
 	Groups []Group `json:"groups,omitempty"` // disjoint; only where no order is in force
+}
+
+// Fork is a branch at which a search was cut short. Unlike a tree's own sides, its sides lie under all orders that the
+// search had forced by then, so it proves no more than the cutoff that forced them.
+type Fork struct {
+	Cutoff int64
+	Before [2]Steps // what precedes the node of each side
+	Sides  [2]*Tree
+}
+
+// Proved returns the fork's bound.
+func (f *Fork) Proved(makespan bool) int64 {
+	return min(f.Cutoff, f.Sides[0].Proved(makespan), f.Sides[1].Proved(makespan))
 }
 
 // Group is a tree about some of the jobs, as if the others were not there.
@@ -26,7 +41,11 @@ type Group struct {
 
 // Proved returns the best bound in the tree, which is form.Infinite if there is no schedule.
 func (t *Tree) Proved(makespan bool) int64 {
-	return max(t.Bound, t.bySides(makespan), t.byGroups(makespan))
+	bound := max(t.Bound, t.bySides(makespan), t.byGroups(makespan))
+	for _, f := range t.Forks {
+		bound = max(bound, f.Proved(makespan))
+	}
+	return bound
 }
 
 func (t *Tree) bySides(makespan bool) int64 {
@@ -51,11 +70,12 @@ func (t *Tree) byGroups(makespan bool) int64 {
 // outline is the top of a certificate's tree, and the pieces that it leaves to parts.
 type outline struct {
 	makespan bool
+	draft    bool // an end that does not reach the goal is left to a part without a piece
 	steps    Steps
 	parts    []Piece
 }
 
-// write adds a node that proves goal, which must be at most t.Proved.
+// write adds a node that proves goal, which must be at most t.Proved unless this is a draft.
 func (o *outline) write(t *Tree, goal int64) {
 	if t.Bound < goal && t.byGroups(o.makespan) >= goal {
 		o.writeGroups(t.Groups, goal)
@@ -72,14 +92,31 @@ func (o *outline) write(t *Tree, goal int64) {
 	case t.Bound >= goal:
 		o.steps.Done()
 	default:
-		if t.Split != nil {
-			o.steps.Split(*t.Split)
-		} else {
-			o.steps.Branch(t.Pair[0], t.Pair[1])
-		}
-		o.write(t.Sides[0], goal)
-		o.write(t.Sides[1], goal)
+		o.writeBranch(t, goal)
 	}
+}
+
+func (o *outline) writeBranch(t *Tree, goal int64) {
+	for _, f := range t.Forks {
+		if o.draft || f.Proved(o.makespan) >= goal {
+			for s, side := range f.Sides {
+				o.steps = append(o.steps, f.Before[s]...)
+				o.write(side, goal)
+			}
+			return
+		}
+	}
+	switch {
+	case o.draft && len(t.Sides) == 0:
+		o.steps, o.parts = append(o.steps, part), append(o.parts, Piece{})
+		return
+	case t.Split != nil:
+		o.steps.Split(*t.Split)
+	default:
+		o.steps.Branch(t.Pair[0], t.Pair[1])
+	}
+	o.write(t.Sides[0], goal)
+	o.write(t.Sides[1], goal)
 }
 
 // writeGroups leaves out the groups that add nothing, and all others if one reaches the goal alone.

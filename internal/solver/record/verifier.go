@@ -8,7 +8,6 @@ import (
 
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/model"
-	"example.com/siding/proof"
 )
 
 const (
@@ -26,6 +25,7 @@ const (
 // checks a large proof as soon as it has doubled in size and keeps the best confirmed one at hand.
 type Verifier struct {
 	form            *form.Form
+	checker         *Checker
 	threads         int
 	ctx             context.Context
 	release         func()
@@ -43,7 +43,7 @@ func NewVerifier(ctx context.Context, f *form.Form, threads int) *Verifier {
 	late, cancel := context.WithCancel(context.Background())
 	stop := context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })
 	deadline, _ := ctx.Deadline()
-	return &Verifier{began: time.Now(), deadline: deadline, form: f, threads: threads, ctx: late, release: func() { stop(); cancel() }}
+	return &Verifier{began: time.Now(), deadline: deadline, form: f, checker: NewChecker(f), threads: threads, ctx: late, release: func() { stop(); cancel() }}
 }
 
 // Close releases the verifier's context.
@@ -65,6 +65,18 @@ func (v *Verifier) Submit(t *Tree) {
 			v.check(v.ctx, previous)
 		}
 		v.check(v.ctx, v.newest)
+	}
+}
+
+// Adopt takes a proof that a Checker has accepted, if it is the best so far.
+func (v *Verifier) Adopt(p *Proof) {
+	v.mutex.Lock()
+	defer v.mutex.Unlock()
+	if v.newest == nil || p.Bound >= v.newest.Bound {
+		v.newest = p
+	}
+	if v.checked == nil || p.Bound >= v.checked.Bound {
+		v.checked = p
 	}
 }
 
@@ -93,7 +105,7 @@ func (v *Verifier) Finish(starts []int64) (*Proof, error) {
 }
 
 func (v *Verifier) check(ctx context.Context, p *Proof) {
-	switch _, err := proof.Verify(ctx, v.form.Instance, p.File(v.starts), v.threads); {
+	switch err := v.checker.Check(ctx, p, v.starts, v.threads); {
 	case err == nil:
 		v.checked = p
 	case ctx.Err() == nil && v.err == nil:

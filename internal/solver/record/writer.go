@@ -17,6 +17,16 @@ const inlineLimit = 8 << 10
 type Piece struct {
 	Inline Steps             // if it is small
 	Packed *io.SectionReader // otherwise: its steps as one gzip stream
+	Mark   *Mark             // if set, it remembers the check of Packed
+}
+
+// Pack makes a piece of some steps in memory.
+func Pack(steps Steps) Piece {
+	if len(steps) <= inlineLimit {
+		return Piece{Inline: bytes.Clone(steps)}
+	}
+	packed := pack(steps)
+	return Piece{Packed: io.NewSectionReader(bytes.NewReader(packed), 0, int64(len(packed))), Mark: &Mark{}}
 }
 
 // Writer keeps pieces in a temporary file, which it creates when the first one is too large for memory.
@@ -24,6 +34,9 @@ type Piece struct {
 type Writer struct {
 	// Steps is the unwritten end of the current piece. It may be cut back to any length that it has had since the last Flush.
 	Steps Steps
+
+	// Hold keeps all steps in memory, whatever Flush allows.
+	Hold bool
 
 	file       *os.File
 	packer     *gzip.Writer
@@ -34,7 +47,7 @@ type Writer struct {
 
 // Flush lets the writer move the steps so far out of memory.
 func (w *Writer) Flush() {
-	if len(w.Steps) >= 256<<10 {
+	if len(w.Steps) >= 256<<10 && !w.Hold {
 		w.pack()
 	}
 }
@@ -77,7 +90,7 @@ func (w *Writer) Finish() (Piece, error) {
 	if w.err != nil {
 		return Piece{}, w.Err()
 	}
-	piece := Piece{Packed: io.NewSectionReader(w.file, w.begin, w.end-w.begin)}
+	piece := Piece{Packed: io.NewSectionReader(w.file, w.begin, w.end-w.begin), Mark: &Mark{}}
 	w.begin, w.packing = w.end, false
 	return piece, nil
 }
