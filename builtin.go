@@ -66,8 +66,12 @@ func (r *Run) alone(ctx context.Context, m solver.Method) error {
 }
 
 func (r *Run) solverOptions() solver.Options {
-	return solver.Options{Threads: r.options.Threads, Seed: r.options.Seed, Epsilon: r.options.Epsilon, Work: r.work,
+	o := solver.Options{Threads: r.options.Threads, Seed: r.options.Seed, Epsilon: r.options.Epsilon, Work: r.work,
 		Note: func(note string) { r.notes.add("%s", note) }}
+	if r.resumes {
+		o.Checkpoint = r.checkpoint
+	}
+	return o
 }
 
 func (r *Run) milpWithWarmStart(ctx context.Context) error {

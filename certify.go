@@ -12,8 +12,8 @@ import (
 	"example.com/siding/internal/solver/record"
 )
 
-// certify is a run that ends with a certificate. Only bounds that come with a proof may end it, so the provers get a
-// tracker of their own.
+// certify is a run that ends with a certificate, or keeps a proof in its checkpoint. Only bounds that come with a proof
+// may end it, so the provers get a tracker of their own.
 func (r *Run) certify(ctx, unsettled context.Context, progress *reporter) (*Result, error) {
 	if err := r.beforeProving(unsettled); err != nil && !errors.Is(err, incumbent.ErrMemoryLimit) {
 		return nil, err
@@ -29,7 +29,7 @@ func (r *Run) certify(ctx, unsettled context.Context, progress *reporter) (*Resu
 	verifier := record.NewVerifier(ctx, f, r.options.Threads)
 	defer verifier.Close()
 	o := r.solverOptions()
-	o.Store, o.Proved = &store, verifier.Submit
+	o.Store, o.Proved, o.Checkpoint = &store, verifier.Submit, r.checkpoint
 	methods, _ := proversFor(r.options.Method)
 	stop := solver.Certify(unproved, proving, r.tracker, methods, o)
 	found := r.tracker.State()
@@ -48,8 +48,10 @@ func (r *Run) certify(ctx, unsettled context.Context, progress *reporter) (*Resu
 		r.notes.add("only a weaker bound is certified; please report this with the instance: %v", rejection)
 		proved.Bound = checked.Bound
 	}
-	if _, err := io.Copy(r.options.Certificate, checked.File(proved.Starts)); err != nil {
-		return result, fmt.Errorf("writing the certificate: %w", err)
+	if r.options.Certificate != nil {
+		if _, err := io.Copy(r.options.Certificate, checked.File(proved.Starts)); err != nil {
+			return result, fmt.Errorf("writing the certificate: %w", err)
+		}
 	}
 	best := proved
 	if found.Bound > proved.Bound {
@@ -60,7 +62,9 @@ func (r *Run) certify(ctx, unsettled context.Context, progress *reporter) (*Resu
 		best = proved
 	}
 	result.Notes = r.notes.texts
-	result.restrictTo(ctx, checked.Bound, best, f.Offset)
+	if result.restrictTo(ctx, checked.Bound, best, f.Offset); r.options.Certificate == nil {
+		result.Evidence = ByExact // the checker has accepted a proof, but the user has none to show
+	}
 	return result, nil
 }
 

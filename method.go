@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"example.com/siding/internal/solver/checkpoint"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/model"
 )
@@ -29,6 +30,9 @@ type Run struct {
 	method  string
 	notes   *notes
 	work    int64 // the budget of a built-in method; 0 is none
+
+	checkpoint *checkpoint.Folder // may be nil
+	resumes    bool               // the search that this run starts carries on from it
 }
 
 // Instance returns the instance, which must not be changed.

@@ -30,6 +30,15 @@ type Options struct {
 	// Certificate, if set, receives a checked certificate for the result's bound.
 	Certificate io.Writer
 
+	// Checkpoint, if set, is a folder in which the run keeps its best schedule and its branch and bound, and from which it
+	// carries on. It must be new, empty, or that of an earlier run with the same instance and objective. It holds a
+	// proof if its first run had a Certificate or DropChecked.
+	Checkpoint string
+
+	// DropChecked has each part of the proof checked and then deleted from Checkpoint. That leaves a record of its hash and
+	// bound, which is not a certificate, so it cannot go with Certificate.
+	DropChecked bool
+
 	// Progress, if set, is called a few times a second while the run lasts, from one goroutine at a time.
 	Progress func(Progress)
 }

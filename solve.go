@@ -19,7 +19,7 @@ import (
 
 // Errors that Solve wraps. Any other error is a failure of the machine, of HiGHS or of a method.
 var (
-	ErrInvalidInput    = errors.New("invalid input")           // the instance or an option
+	ErrInvalidInput    = errors.New("invalid input")           // the instance, an option or the checkpoint
 	ErrInvalidSchedule = errors.New("the schedule is invalid") // Options.Start, or one that a Method offered
 	ErrNotApplicable   = incumbent.ErrNotApplicable            // the instance is outside the method's class
 )
@@ -47,14 +47,22 @@ func Solve(ctx context.Context, in *model.Instance, options Options) (*Result, e
 			return nil, err
 		}
 	}
+	var err error
+	if options.Checkpoint != "" {
+		if run.checkpoint, err = run.openCheckpoint(); err != nil {
+			return nil, err
+		}
+	}
 	progress := startReporting(b, began, options.Progress)
 	defer progress.stop()
 
 	var result *Result
-	var err error
-	if options.Certificate == nil {
+	switch {
+	case run.checkpoint != nil:
+		result, err = run.carryOn(ctx, unsettled, progress)
+	case options.Certificate == nil:
 		result, err = run.result(ctx, run.applyAll(unsettled))
-	} else {
+	default:
 		result, err = run.certify(ctx, unsettled, progress)
 	}
 	if result != nil {
@@ -82,6 +90,10 @@ func prepare(in *model.Instance, o *Options) error {
 		return fmt.Errorf("%w: there is no objective %q; choose from waiting, completion, makespan, lateness", ErrInvalidInput, o.Objective)
 	case slices.Contains(o.WarmStarts, nil):
 		return fmt.Errorf("%w: a warm start is nil", ErrInvalidInput)
+	case o.DropChecked && o.Checkpoint == "":
+		return fmt.Errorf("%w: dropping checked parts needs a checkpoint", ErrInvalidInput)
+	case o.DropChecked && o.Certificate != nil:
+		return fmt.Errorf("%w: a certificate needs every part, so checked parts cannot be dropped", ErrInvalidInput)
 	case o.TimeLimit < 0:
 		return fmt.Errorf("%w: the time limit %v is negative", ErrInvalidInput, o.TimeLimit)
 	case o.WarmStartLimit < 0:
@@ -99,7 +111,9 @@ func prepare(in *model.Instance, o *Options) error {
 // applyAll runs the warm starts and then the method.
 func (r *Run) applyAll(ctx context.Context) error {
 	r.applyWarmStarts(ctx)
-	err := r.apply(ctx, r.options.Method)
+	main := *r
+	main.resumes = r.options.Method == Auto || r.options.Method == Search // any other might start several searches
+	err := main.apply(ctx, r.options.Method)
 	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
 		return nil
 	}

@@ -29,8 +29,9 @@ func solveCommand() *cli.Command {
 			"siding solve ships.csv --canal kiel --diagram plan.html -o plan.xlsx",
 			`siding solve ships.csv --canal kiel --keep plan.xlsx --now "2026-03-13 10:00" -o new.xlsx`,
 			"siding solve line.json --start mine.json --certificate mine.cert",
+			"siding solve line.json --time-limit 0 --checkpoint work --certificate line.cert",
 			"siding solve - --json --progress json < line.json"),
-		Flags:  slices.Concat(searchFlags(), resultFlags(), stretchFlags(), liveFlags(), canalFlags()),
+		Flags:  slices.Concat(searchFlags(), resultFlags(), checkpointFlags(), stretchFlags(), liveFlags(), canalFlags()),
 		Action: solve,
 	}
 }
@@ -83,6 +84,9 @@ func solve(c *cli.Context) error {
 	}
 	options, err := solveOptions(c)
 	if err != nil {
+		return err
+	}
+	if err := readCheckpointFlags(c, &options); err != nil {
 		return err
 	}
 	files, err := newResultFiles(c)

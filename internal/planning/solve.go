@@ -81,7 +81,7 @@ func (p *Problem) solveAsGiven(ctx context.Context, options siding.Options) (*si
 // instanceToCertify returns the instance that a verifier will read. Soft caps give a list more separations, which
 // change nothing while the caps hold, but on which a proof must not rest.
 func (p *Problem) instanceToCertify(options siding.Options) (*model.Instance, error) {
-	if options.Certificate == nil || p.List == nil || !p.request.SoftCaps {
+	if options.Certificate == nil && options.Checkpoint == "" || p.List == nil || !p.request.SoftCaps {
 		return p.Instance, nil
 	}
 	r := p.request
@@ -152,6 +152,7 @@ func (p *Problem) solveOrExplain(ctx context.Context, o *Outcome, options siding
 func (p *Problem) solveLoosened(ctx context.Context, o *Outcome, loosening *Loosening, l *loosener, options siding.Options) error {
 	certified := options.Certificate != nil
 	options.Start, options.Certificate = l.schedule, nil
+	options.Checkpoint, options.DropChecked = "", false // it belongs to the caps as given
 	result, err := p.solve(ctx, l.needs.applyTo(p.Instance), options)
 	if result == nil {
 		return err

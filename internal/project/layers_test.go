@@ -25,7 +25,7 @@ var layers = [][]string{
 	{"internal/solver/queues", "internal/solver/learn", "internal/solver/fronts", "internal/solver/beam"},
 	{"internal/solver/ptas"},
 	{"internal/solver/dp"},
-	{"internal/solver/solvertest"},
+	{"internal/solver/solvertest", "internal/solver/checkpoint"},
 	{"internal/solver/dispatch", "internal/solver/record"},
 	{"highs", "internal/solver/incumbent", "internal/solver/twins"},
 	{"internal/solver/form", "internal/solver/mip", "internal/solver/minheap", "internal/solver/turn"},

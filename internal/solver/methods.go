@@ -53,7 +53,7 @@ func always(*form.Form) bool { return true }
 func Search() Method {
 	return Method{Name: "search", Gives: Certificates, Share: when(always, favourite),
 		Run: func(ctx context.Context, t *incumbent.Tracker, o Options) error {
-			return search.Solve(ctx, t, search.Options{Threads: o.Threads, Seed: o.Seed, Store: o.Store, Proved: o.Proved})
+			return search.Solve(ctx, t, search.Options{Threads: o.Threads, Seed: o.Seed, Store: o.Store, Proved: o.Proved, Checkpoint: o.Checkpoint})
 		}}
 }
 

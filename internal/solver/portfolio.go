@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"example.com/siding/internal/memory"
+	"example.com/siding/internal/solver/checkpoint"
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/record"
@@ -57,6 +58,8 @@ type Options struct {
 	// Store and Proved take the proofs. They are set only in a certified run, and reach only methods that give certificates.
 	Store  *record.Store
 	Proved func(*record.Tree)
+
+	Checkpoint *checkpoint.Folder // for the search; may be nil
 }
 
 // Run runs methods side by side until the tracker is settled, ctx ends, or all have ended. The first method leads: its error

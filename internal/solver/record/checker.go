@@ -3,6 +3,7 @@ package record
 import (
 	"context"
 	"sync"
+	"sync/atomic"
 
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/model"
@@ -10,17 +11,18 @@ import (
 )
 
 // Mark says what package proof has seen a packed piece prove. The zero Mark says nothing.
-type Mark struct {
-	Premises [32]byte
-	Goal     int64
-}
+type Mark struct{ atomic.Pointer[proof.Part] }
 
 func (m *Mark) covers(asked proof.Part) bool {
-	return m != nil && m.Premises == asked.Premises && m.Goal >= asked.Goal
+	if m == nil {
+		return false
+	}
+	seen := m.Load()
+	return seen != nil && seen.Premises == asked.Premises && seen.Goal >= asked.Goal
 }
 
 // Checker has package proof check a proof's outline, and those of its pieces that are not marked as proving what the
-// outline asks of them. Goroutines may share it, as long as they share no such piece.
+// outline asks of them. Goroutines may share it.
 type Checker struct {
 	form    *form.Form
 	partial func() (*proof.Partial, error)
@@ -52,8 +54,8 @@ func (c *Checker) Check(ctx context.Context, p *Proof, starts []int64, threads i
 		return err
 	}
 	for _, asked := range read {
-		if mark := p.parts[asked.Index].Mark; mark != nil {
-			*mark = Mark{asked.Premises, asked.Goal}
+		if mark := p.parts[asked.Index].Mark; mark != nil && !mark.covers(asked) {
+			mark.Store(&asked)
 		}
 	}
 	return nil

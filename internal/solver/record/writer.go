@@ -20,13 +20,12 @@ type Piece struct {
 	Mark   *Mark             // if set, it remembers the check of Packed
 }
 
-// Pack makes a piece of some steps in memory.
-func Pack(steps Steps) Piece {
+// Pack returns a copy of some steps in the form that a piece has for their size.
+func Pack(steps Steps) (inline Steps, packed []byte) {
 	if len(steps) <= inlineLimit {
-		return Piece{Inline: bytes.Clone(steps)}
+		return bytes.Clone(steps), nil
 	}
-	packed := pack(steps)
-	return Piece{Packed: io.NewSectionReader(bytes.NewReader(packed), 0, int64(len(packed))), Mark: &Mark{}}
+	return nil, pack(steps)
 }
 
 // Writer keeps pieces in a temporary file, which it creates when the first one is too large for memory.
@@ -35,8 +34,8 @@ type Writer struct {
 	// Steps is the unwritten end of the current piece. It may be cut back to any length that it has had since the last Flush.
 	Steps Steps
 
-	// Hold keeps all steps in memory, whatever Flush allows.
-	Hold bool
+	// Keep, if set, makes the pieces in place of the temporary file. All steps then stay in memory until Finish.
+	Keep func(Steps) (Piece, error)
 
 	file       *os.File
 	packer     *gzip.Writer
@@ -47,7 +46,7 @@ type Writer struct {
 
 // Flush lets the writer move the steps so far out of memory.
 func (w *Writer) Flush() {
-	if len(w.Steps) >= 256<<10 && !w.Hold {
+	if len(w.Steps) >= 256<<10 && w.Keep == nil {
 		w.pack()
 	}
 }
@@ -80,6 +79,10 @@ func (a appender) Write(p []byte) (int, error) {
 
 // Finish ends the current piece. It stays readable until Close.
 func (w *Writer) Finish() (Piece, error) {
+	if w.Keep != nil {
+		defer w.Discard()
+		return w.Keep(w.Steps)
+	}
 	if !w.packing && w.err == nil && len(w.Steps) <= inlineLimit {
 		defer w.Discard()
 		return Piece{Inline: bytes.Clone(w.Steps)}, nil

@@ -31,6 +31,7 @@ const (
 	outOfWork
 	outOfMemory
 	stopped
+	paused
 )
 
 // engine is a depth-first branch and bound on one problem, for one goroutine.
@@ -42,6 +43,7 @@ type engine struct {
 	queuer
 	ledger
 	recorder
+	cutter
 	chooser
 
 	style  style
@@ -243,14 +245,17 @@ func (e *engine) explore() {
 		return
 	}
 	e.recordBranch(&choice.conflict, choice.first)
-	for _, s := range [2]int{choice.first, 1 - choice.first} {
+	var branch progress
+	for side, s := range [2]int{choice.first, 1 - choice.first} {
 		if s != choice.first {
 			e.recordOther(&choice.conflict, s)
 		}
 		parent := e.save()
-		if e.enter(&choice.conflict, s, true) {
+		if e.enterSide(&branch, side); e.enter(&choice.conflict, s, true) {
 			e.explore()
 		}
-		e.restore(parent)
+		if e.restore(parent); !e.leaveSide(&branch, &choice, side) {
+			return
+		}
 	}
 }

@@ -17,7 +17,7 @@ type estimate map[*group]float64
 func (e *engine) sample(p *part, cutoff int64, slope float64, random *rand.Rand) (work float64) {
 	e.reset(cutoff, form.Infinite)
 	last, weight := e.work, 1.0
-	for alive := e.enterPart(p.orders); alive; {
+	for alive := e.enterPart(p.path()); alive; {
 		ch, ok := e.choose()
 		work, last = work+weight*float64(e.work-last), e.work
 		if !ok {
@@ -66,15 +66,39 @@ func (s *solver) estimateRemaining(r round) {
 	if g != r.top || g.cutoffs.work < 1e7 || g.best.starts == nil || g.solved() || s.stop.Load() {
 		return
 	}
-	s.estimate[g] = s.sampleGroup(g, g.best.cost, g.cutoffs.work/50)
-	var work float64
+	// The rounds before the last add a third.
+	s.noteEstimate(g, s.sampleGroup(g, g.best.cost, min(g.cutoffs.work/50, s.longestSampling()))*growth/(growth-1))
+}
+
+// longestSampling keeps sampling from holding up a checkpoint.
+func (s *solver) longestSampling() float64 {
+	if s.Checkpoint == nil {
+		return math.Inf(1)
+	}
+	return float64(s.slicing.longest) / 10
+}
+
+// reviseEstimate follows a round that lasts for many slices. Each has only a few samples, so older ones fade slowly.
+func (s *solver) reviseEstimate(r round) {
+	g := r.group
+	if g != r.top || r.latest < s.slicing.shortest || g.best.starts == nil || s.stop.Load() {
+		return
+	}
+	work := s.sampleGroup(g, g.best.cost, float64(r.latest)/float64(50*s.Threads))
+	if before := s.estimate[g] - float64(r.latest); before > 0 {
+		work = (3*before + work) / 4
+	}
+	s.noteEstimate(g, work)
+}
+
+func (s *solver) noteEstimate(of *group, work float64) {
+	s.estimate[of], work = work, 0
 	for _, g := range s.groups {
 		if !g.solved() {
 			work += s.estimate[g]
 		}
 	}
-	// The rounds before the last add a third.
-	s.tracker.NoteRemaining(work * growth / (growth - 1) / s.rate())
+	s.tracker.NoteRemaining(work / s.rate())
 }
 
 // rate returns the work that all threads together do in a second.

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/siding/internal/solver/form"
@@ -11,8 +12,11 @@ import (
 // keeps the bound that it has reached.
 type part struct {
 	*record.Tree
-	orders     []order
+	orders     []order // beyond those of above
+	above      *part   // the nearest whose fork it lies under, or nil
 	sides      []*part
+	forks      []*fork
+	unchecked  *int64  // the goal for which its piece or newest fork awaits the checker, or nil
 	work       float64 // spent on it in its last round, or a guess at that
 	measuredAt int64   // that round's cutoff
 	whole      bool    // there is nothing to split it on
@@ -24,10 +28,25 @@ type order struct {
 	ofPair bool // and not one side of a split
 }
 
+// path returns all orders that fix a part.
+func (p *part) path() []order {
+	if p.above == nil {
+		return p.orders
+	}
+	var lists [][]order
+	for ; p != nil; p = p.above {
+		lists = append(lists, p.orders)
+	}
+	slices.Reverse(lists)
+	return slices.Concat(lists...)
+}
+
 // below appends the leaves that have not reached cutoff.
 func (p *part) below(cutoff int64, leaves []*part) []*part {
-	switch {
+	switch f := p.forkFor(cutoff); {
 	case p.Bound >= cutoff:
+	case f != nil:
+		leaves = f.sides[1].below(cutoff, f.sides[0].below(cutoff, leaves))
 	case p.sides == nil:
 		leaves = append(leaves, p)
 	default:
@@ -47,21 +66,25 @@ func (e *engine) enterPart(orders []order) bool {
 	return e.begin()
 }
 
-// prove searches a part for a schedule below cutoff. If that ends within the work, the part has a new bound.
+// prove searches a part for a schedule below cutoff. If that ends within the work, the part has a new bound. If it is
+// paused or stopped while the engine has a cutter, the part keeps what has been finished.
 func (e *engine) prove(p *part, cutoff, work int64) (err error) {
 	began := e.work
-	if e.reset(cutoff, work); e.enterPart(p.orders) {
+	if e.reset(cutoff, work); e.enterPart(p.path()) {
 		e.explore()
 	}
 	if work := float64(e.work - began); e.halt == running || work > p.work {
 		p.work, p.measuredAt = work, cutoff
 	}
 	if e.halt != running || e.cutoff <= p.Bound {
+		if len(e.cuts) > 0 && (e.halt == paused || e.halt == stopped) && e.cutoff > p.Bound {
+			err = e.keepFinished(p, began)
+		}
 		if e.writer != nil {
 			e.writer.Discard()
-			return e.writer.Err()
+			return cmp.Or(err, e.writer.Err())
 		}
-		return nil
+		return err
 	}
 	var piece record.Piece
 	if e.writer != nil {
@@ -80,7 +103,7 @@ func (e *engine) split(p *part, cutoff int64, slope float64) {
 	e.style.lookAhead *= 4
 	e.reset(cutoff, form.Infinite)
 	var ch choice
-	ok := e.enterPart(p.orders)
+	ok := e.enterPart(p.path())
 	if ok {
 		ch, ok = e.choose()
 	}
@@ -100,7 +123,8 @@ func (e *engine) split(p *part, cutoff int64, slope float64) {
 		p.Split = new(e.formArc(orders[0].arc))
 	}
 	for s, share := range [2]float64{first, 1 - first} {
-		side := &part{Tree: &record.Tree{Bound: e.costOf(e.earliest)}, orders: append(slices.Clip(p.orders), orders[s]), work: p.work * share, measuredAt: p.measuredAt}
+		side := &part{Tree: &record.Tree{Bound: e.costOf(e.earliest)}, orders: append(slices.Clip(p.orders), orders[s]), above: p.above,
+			work: p.work * share, measuredAt: p.measuredAt}
 		p.sides, p.Sides = append(p.sides, side), append(p.Sides, side.Tree)
 	}
 }

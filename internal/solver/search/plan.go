@@ -23,6 +23,7 @@ type round struct {
 	goal     int64 // the highest cutoff that is of use
 	expected float64
 	spent    int64   // in earlier epochs
+	latest   int64   // in the last of them
 	foreseen int64   // for the parts that they began
 	pause    float64 // if positive, an epoch begins no more parts after this much work
 }
@@ -67,8 +68,9 @@ func (s *solver) planRounds(e *epoch) {
 	}
 	for i, work := 0, 0.0; i < len(rounds); i++ {
 		r := rounds[i]
-		s.addRound(e, r)
-		if r.spent == 0 {
+		if s.Checkpoint != nil {
+			work += s.addSlice(e, r)
+		} else if s.addRound(e, r); r.spent == 0 {
 			work += r.expected
 		}
 		if i+1 == len(rounds) || rounds[i+1].top != r.top {
@@ -119,7 +121,8 @@ func (s *solver) appendRounds(rounds []round, g, top *group, goal int64) []round
 	}
 	goal = min(goal, g.cost.Load())
 	if r := g.cutoffs.resume; r != nil && r.cutoff > g.bound() {
-		return append(rounds, round{group: g, top: top, cutoff: min(r.cutoff, goal), goal: goal, expected: r.expected, spent: r.spent, foreseen: r.foreseen})
+		return append(rounds, round{group: g, top: top, cutoff: min(r.cutoff, goal), goal: goal, expected: r.expected, spent: r.spent, latest: r.latest,
+			foreseen: r.foreseen})
 	}
 	if g != top && g.cutoffs.work < g.cutoffs.grain && g.cutoffs.tried {
 		// Rounds below the root's bound cost nothing, and tell nothing. Doubling on from them overshoots, in all subgroups at once.

@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"example.com/siding/internal/solver/checkpoint"
 	"example.com/siding/internal/solver/form"
 	"example.com/siding/internal/solver/incumbent"
 	"example.com/siding/internal/solver/record"
@@ -29,6 +30,9 @@ type Options struct {
 	// it, with a tree about all jobs that stays unchanged until Proved returns.
 	Store  *record.Store
 	Proved func(*record.Tree)
+
+	// Checkpoint, if set, has the search to carry on with, and receives its progress. Store must be set if it keeps a proof.
+	Checkpoint *checkpoint.Folder
 }
 
 // Solve searches until the tracker is settled or ctx ends. The bound rises as it goes.
@@ -60,6 +64,13 @@ type solver struct {
 	work     atomic.Int64
 	estimate estimate
 
+	// Only with a checkpoint.
+	slicing slicing
+	limited bool // the run has a time limit
+	runs    uint64
+	savedAt time.Time
+	checker *record.Checker
+
 	mutex    sync.Mutex // guards the rest
 	combined []int64
 	imported int64 // the tracker's cost when the groups last saw its schedule
@@ -77,26 +88,44 @@ type epoch struct {
 	first []task // run before the rest, since they lower the cutoffs
 	tasks []task
 	after []func()
+
+	slice *slice      // only with a checkpoint
+	idle  atomic.Bool // a thread has found no task left
 }
 
 func newSolver(b *incumbent.Tracker, o Options, s style) *solver {
 	o.Threads = max(o.Threads, 1)
-	sv := &solver{Options: o, tracker: b, form: b.Form, style: s, parts: 24 * o.Threads, began: time.Now(), imported: form.Infinite,
+	sv := &solver{Options: o, tracker: b, form: b.Form, style: s, slicing: usualSlicing, parts: 24 * o.Threads, began: time.Now(), imported: form.Infinite,
 		proved: none, estimate: estimate{}, combined: make([]int64, len(b.Form.Legs)), writers: make([]*record.Writer, o.Threads)}
 	for i := 0; o.Store != nil && i < o.Threads; i++ {
-		sv.writers[i] = o.Store.NewWriter()
+		if sv.writers[i] = o.Store.NewWriter(); o.Checkpoint != nil {
+			sv.writers[i].Keep = o.Checkpoint.Keep
+		}
 	}
 	return sv
 }
 
 func (s *solver) run(ctx context.Context, plan func(*solver, *epoch)) error {
 	defer watch(ctx, &s.stop)()
-	if deadline, ok := ctx.Deadline(); ok && s.Threads > 1 {
-		s.deadline = deadline
+	deadline, limited := ctx.Deadline()
+	if s.limited = limited; s.Checkpoint != nil {
+		if err := s.resume(); err != nil {
+			return err
+		}
+	} else if s.Threads > 1 {
+		s.deadline = deadline // with a checkpoint, an unfinished round is not lost
 	}
-	if !s.formGroups() {
+	if s.groups == nil && !s.formGroups() {
 		return nil
 	}
+	err := s.runEpochs(ctx, plan)
+	if s.Checkpoint != nil {
+		s.save()
+	}
+	return cmp.Or(s.err, err)
+}
+
+func (s *solver) runEpochs(ctx context.Context, plan func(*solver, *epoch)) error {
 	for {
 		s.reconcile(ctx)
 		s.postBound()
@@ -110,7 +139,12 @@ func (s *solver) run(ctx context.Context, plan func(*solver, *epoch)) error {
 			}
 			return nil
 		}
-		s.execute(&next)
+		if s.Checkpoint != nil && s.Store != nil {
+			s.addChecks(&next, s.groups)
+		}
+		if s.execute(&next); s.Checkpoint != nil {
+			s.saveIfDue()
+		}
 	}
 }
 
@@ -122,7 +156,9 @@ func (s *solver) execute(e *epoch) {
 		for i := taken.Add(1); i <= int64(len(tasks)) && !s.stop.Load(); i = taken.Add(1) {
 			tasks[i-1].run(thread)
 		}
+		e.idle.Store(true)
 	}
+	e.idle.Store(len(tasks) < s.Threads)
 	turn.Parallel(s.stop.ctx, min(s.Threads, len(tasks)), serve)
 	for _, f := range e.after {
 		f()
