@@ -50,6 +50,10 @@ def groups(walk: Walk, task: Task) -> int:
 
 def part(walk: Walk, task: Task) -> int:
     need(not walk.in_part, "only the outline may have parts")
+    walk.parts += 1
+    if walk.chosen is not None and walk.parts not in walk.chosen:
+        walk.frames.skip()
+        return task.goal
     walk.in_part = True
     walk.frame(Task(task.jobs, task.goal), 64 << 10)
     walk.in_part = False

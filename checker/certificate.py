@@ -1,5 +1,7 @@
 """A whole certificate: its claim, its schedule and its proof."""
 
+from mmap import mmap
+
 from .instance import Doc, Instance
 from .kinds import ITEMS, NODES
 from .reader import INF, Frames, Reader, need
@@ -11,8 +13,11 @@ OBJECTIVES = ("waiting", "completion", "makespan", "lateness")
 ALLOWANCE = 64 << 20  # of the head and the outline
 
 
-def verify(inst: Instance, file: bytes) -> Doc:
-    """What the certificate proves, in the fields of `siding verify --json`, and the nodes that it uses. Raises Reject."""
+def verify(inst: Instance, file: bytes | mmap, chosen: set[int] | None = None) -> Doc:
+    """What the certificate proves, in the fields of `siding verify --json`, and the nodes that it uses. Raises Reject.
+
+    If parts are chosen, the others are taken on trust, and the result is only what the certificate claims.
+    """
     frames = Frames(file)
     head = Reader(frames.next(ALLOWANCE), len(inst.fingerprint))
     need(head.data.startswith(inst.fingerprint), "it was written for another instance")
@@ -20,6 +25,7 @@ def verify(inst: Instance, file: bytes) -> Doc:
     claim, goal = read_claim(head, state)
     head.finish()
     walk = Walk(state, frames, NODES, ITEMS)
+    walk.chosen = chosen
     walk.frame(Task(frozenset(range(len(inst.jobs))), goal), ALLOWANCE)
     frames.finish()
     return {**claim, "objective": state.objective, "nodes": dict(walk.used)}

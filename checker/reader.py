@@ -1,6 +1,7 @@
 """The bytes of a certificate: frames and numbers."""
 
 import zlib
+from mmap import mmap
 
 INF = 2**62 - 1
 LATEST_VERSION = 2
@@ -69,17 +70,30 @@ class Reader:
 class Frames:
     """A certificate, frame by frame."""
 
-    def __init__(self, file: bytes) -> None:
-        need(len(file) >= 12 and file.startswith(b"SIDINGPROOF") and file[11], "it does not begin like a certificate")
+    def __init__(self, file: bytes | mmap) -> None:
+        need(len(file) >= 12 and file[:11] == b"SIDINGPROOF" and file[11], "it does not begin like a certificate")
         self.file, self.version, self.at = file, file[11], 12
         if self.version > LATEST_VERSION:
             raise LaterVersion(f"it has version {self.version}, and this checker reads up to version {LATEST_VERSION}")
 
-    def next(self, allowance: int) -> bytes:
+    def skip(self) -> int:
+        """Pass over a frame, and return where its data begins."""
         start = self.at + 8
-        size = int.from_bytes(self.file[self.at : start], "little")
-        self.at = start + size
+        self.at = start + int.from_bytes(self.file[self.at : start], "little")
         need(self.at <= len(self.file), "it ends too early")
+        return start
+
+    def count(self) -> int:
+        """Pass over the remaining frames."""
+        count = 0
+        while self.at < len(self.file):
+            self.skip()
+            count += 1
+        return count
+
+    def next(self, allowance: int) -> bytes:
+        start = self.skip()
+        size = self.at - start
         limit, member = 256 * size + allowance, zlib.decompressobj(31)
         try:
             data = member.decompress(self.file[start : self.at], limit + 1)

@@ -45,6 +45,8 @@ class Walk:
         self.state, self.inst, self.frames, self.nodes, self.items = state, state.inst, frames, nodes, items
         self.reader = Reader(b"")
         self.in_part = False
+        self.parts = 0  # met so far
+        self.chosen: set[int] | None = None  # the parts to check, from 1; None is all
         self.used: Counter[str] = Counter()  # by the name of the rule
 
     def frame(self, task: Task, allowance: int) -> None:
