@@ -1,6 +1,7 @@
 package siding
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -30,8 +31,14 @@ func (r *Run) certify(ctx, unsettled context.Context, progress *reporter) (*Resu
 	defer verifier.Close()
 	o := r.solverOptions()
 	o.Store, o.Proved, o.Checkpoint = &store, verifier.Submit, r.checkpoint
+	if r.checkpoint != nil {
+		o.Proved = r.keepProofs(ctx, proving, verifier)
+	}
 	methods, _ := proversFor(r.options.Method)
 	stop := solver.Certify(unproved, proving, r.tracker, methods, o)
+	if r.checkpoint != nil {
+		stop = cmp.Or(r.checkpoint.SaveProof(true), stop)
+	}
 	found := r.tracker.State()
 	proving.NoteWarmStart(found.WarmStart)
 	result, err := provers.result(ctx, stop)

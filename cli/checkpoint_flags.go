@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"path/filepath"
+
 	"example.com/siding"
 	"github.com/urfave/cli/v2"
 )
@@ -23,6 +25,11 @@ func readCheckpointFlags(c *cli.Context, o *siding.Options) error {
 		return badInputf("--drop-checked needs --checkpoint DIR")
 	case o.DropChecked && c.IsSet("certificate"):
 		return badInputf("--drop-checked cannot go with --certificate: a certificate needs every part, and the record of a dropped one is no substitute")
+	}
+	for _, flag := range []string{"output", "diagram", "certificate", "by-siding"} {
+		if o.Checkpoint != "" && c.IsSet(flag) && filepath.Clean(c.String(flag)) == filepath.Clean(o.Checkpoint) {
+			return badInputf("%s is named for both --checkpoint and --%s", o.Checkpoint, flag)
+		}
 	}
 	return nil
 }

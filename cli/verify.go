@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"example.com/siding"
+	"example.com/siding/internal/solver/checkpoint"
 	"example.com/siding/model"
 	"example.com/siding/proof"
 	"github.com/urfave/cli/v2"
@@ -56,6 +57,10 @@ func verify(c *cli.Context) error {
 	p, err := loadProblem(c, args[0])
 	if err != nil {
 		return err
+	}
+	if checkpoint.Is(args[1]) {
+		return printVerdict(c, verifyResult{Status: siding.Unknown, Error: args[1] + ": a checkpoint is not a certificate, " +
+			"nor is its record of a dropped part; if it has kept all parts, solve --certificate writes one from it"}, false)
 	}
 	ctx := c.Context
 	if limit := timeLimitOf(c); limit > 0 {

@@ -34,18 +34,23 @@ def solve(
     time_limit: Duration | None = None,
     start: Source | None = None,
     certificate: FilePath | None = None,
+    checkpoint: FilePath | None = None,
+    drop_checked: bool = False,
     progress: Callable[[Progress], object] | None = None,
     **flags: Any,
 ) -> Result:
     """Find a schedule and a bound. Infeasible and unknown are results too.
 
     progress is called a few times a second. The first Ctrl-C, or StopIteration from progress, returns the best result.
+    checkpoint is a folder from which a later call carries on. drop_checked deletes each part of the proof from it once
+    that is checked, and leaves a record that is not a certificate.
     """
     source = as_input(instance, "instance")
     flags = with_inputs(flags | {"canal": canal, "start": start})
     kept_source = snapshot(source)
     kept_flags = flags | {name: snapshot(flags[name]) for name in INPUT_FLAGS if flags.get(name, "kiel") != "kiel"}
     flags |= {"objective": objective, "method": method, "time_limit": time_limit, "certificate": certificate, "json": True}
+    flags |= {"checkpoint": checkpoint, "drop_checked": drop_checked}
     flags |= {"progress": "json", "quiet": progress is None}
 
     def listen(event: dict[str, Any]) -> None:

@@ -120,6 +120,15 @@ def test_certificates() -> None:
     assert not (verdict := siding.verify(two_jobs(), "intro.cert")) and verdict.error
 
 
+def test_a_checkpoint_carries_on() -> None:
+    assert siding.solve(INTRO, checkpoint=Path("work"), certificate="intro.cert").value == 24
+    again = siding.solve(INTRO, checkpoint="work", drop_checked=True)
+    assert (again.status, again.method, again.evidence) == ("optimal", "checkpoint", "exact")
+    assert "not a certificate" in again.notes[0]
+    with pytest.raises(siding.InputError, match="another instance"):
+        siding.solve(two_jobs(), checkpoint="work")
+
+
 def test_keywords_reach_flags() -> None:
     def read(**flags: Any) -> Instance:
         return siding.read(SHIPS, canal="kiel", **flags)

@@ -1,8 +1,10 @@
 package checkpoint
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -13,7 +15,7 @@ const temporaryPrefix, temporarySuffix = ".siding-checkpoint-", ".tmp"
 
 // write puts a file in place whole, or not at all.
 func (d *Folder) write(name string, data []byte) error {
-	temporary, err := d.stage(data)
+	temporary, err := d.stage(bytes.NewReader(data))
 	if err != nil {
 		return err
 	}
@@ -21,13 +23,13 @@ func (d *Folder) write(name string, data []byte) error {
 }
 
 // stage returns the path of a new temporary file whose data has reached the disk.
-func (d *Folder) stage(data []byte) (string, error) {
+func (d *Folder) stage(data io.Reader) (string, error) {
 	path := d.file(fmt.Sprintf("%s%016x%s", temporaryPrefix, rand.Uint64(), temporarySuffix))
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return "", err
 	}
-	_, err = file.Write(data)
+	_, err = io.Copy(file, data)
 	if err = cmp.Or(err, file.Sync(), file.Close()); err != nil {
 		_ = os.Remove(path)
 	}
@@ -57,6 +59,9 @@ func (d *Folder) sweep() {
 		}
 	}
 	needed := d.state.neededFiles()
+	if other := d.others.saved; other != nil {
+		needed[other.Certificate] = true
+	}
 	entries, _ = os.ReadDir(d.file(piecesName))
 	for _, entry := range entries {
 		if name := entry.Name(); isHash(name) && !needed[name] {

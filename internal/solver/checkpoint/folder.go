@@ -24,6 +24,7 @@ const (
 	lockName     = "siding.lock" // comes first, and shows that the folder is a checkpoint
 	stateName    = "state"
 	previousName = "state.previous"
+	boundName    = "bound"
 	instanceName = "instance.json"
 	scheduleName = "schedule.json"
 	noticeName   = "README.txt"
@@ -45,7 +46,7 @@ type InputError struct{ error }
 
 func (e InputError) Unwrap() error { return e.error }
 
-// Folder is an open checkpoint. Only Keep and SaveSchedule may be called beside other methods.
+// Folder is an open checkpoint. While a search uses it, another goroutine may save schedules, bounds and proofs.
 type Folder struct {
 	path string
 	form *form.Form
@@ -57,6 +58,7 @@ type Folder struct {
 	rotate    bool   // the state's file is sound, and so worth keeping as the previous one
 	bundled   map[*byte]*place
 	savedCost int64
+	others    others
 
 	mutex  sync.Mutex
 	packed map[*record.Mark]*place
@@ -124,6 +126,11 @@ func (d *Folder) claim() (err error) {
 	return err
 }
 
+// Is reports whether a path names a checkpoint's folder, or its state.
+func Is(path string) bool {
+	return beginsLikeState(path) || beginsLikeState(filepath.Join(path, stateName))
+}
+
 var errInUse = errors.New("another run is using it; wait for that to end, or name another folder")
 
 func (d *Folder) load(wanted Keeping) error {
@@ -137,6 +144,7 @@ func (d *Folder) load(wanted Keeping) error {
 	if !found {
 		d.head.Proof = wanted
 	}
+	d.readBound(d.head.Instance)
 	d.head.Objective, d.head.Instance = d.form.Objective, hashOfInstance(d.form.Instance)
 	if err := d.readPieces(); err != nil {
 		return d.refusal(err)
@@ -177,6 +185,7 @@ func (d *Folder) Save(s *State) error {
 	}
 	d.state = s
 	d.deleteDropped()
+	d.forgetOutdoneBound()
 	return nil
 }
 

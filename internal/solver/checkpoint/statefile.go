@@ -12,7 +12,7 @@ import (
 	"example.com/siding/model"
 )
 
-// The state's file has three lines: its kind and version, JSON, and the hash of those two.
+// A sealed file, such as the state's, has three lines: its kind and version, JSON, and the hash of those two.
 const (
 	kindLine = "siding checkpoint "
 	version  = "1"
@@ -33,6 +33,9 @@ type stateFile struct {
 var errOtherVersion = errors.New("it was written by a later release")
 
 func beginsLikeState(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() { // to open a pipe would disturb it
+		return false
+	}
 	start := make([]byte, len(kindLine))
 	_, err := fileAt(path).ReadAt(start, 0)
 	return err == nil && string(start) == kindLine
@@ -40,12 +43,11 @@ func beginsLikeState(path string) bool {
 
 // writeState keeps the state that it replaces, in case the new one is damaged later.
 func (d *Folder) writeState(s *State) error {
-	text, err := json.Marshal(stateFile{d.head, s})
+	text, err := seal(stateFile{d.head, s})
 	if err != nil {
 		return err
 	}
-	text = fmt.Appendf(nil, "%s%s\n%s\n", kindLine, version, text)
-	temporary, err := d.stage(fmt.Appendf(text, "%s\n", hashOf(text)))
+	temporary, err := d.stage(bytes.NewReader(text))
 	if err != nil {
 		return err
 	}
@@ -93,6 +95,21 @@ func describe(name string, err error) error {
 }
 
 func (d *Folder) readStateFrom(name string) error {
+	file := stateFile{State: &State{}}
+	if err := d.unseal(name, &file); err != nil {
+		return err
+	}
+	d.head, d.state = file.head, file.State
+	return nil
+}
+
+func seal(value any) ([]byte, error) {
+	text, err := json.Marshal(value)
+	text = fmt.Appendf(nil, "%s%s\n%s\n", kindLine, version, text)
+	return fmt.Appendf(text, "%s\n", hashOf(text)), err
+}
+
+func (d *Folder) unseal(name string, value any) error {
 	data, err := os.ReadFile(d.file(name))
 	if err != nil {
 		return err
@@ -101,16 +118,11 @@ func (d *Folder) readStateFrom(name string) error {
 	text, sum, _ := bytes.Cut(rest, []byte("\n"))
 	switch stated, ours := strings.CutPrefix(string(first), kindLine); {
 	case !ours || !whole || stated == "" || strings.Trim(stated, "0123456789") != "":
-		return errors.New("it does not begin like the state of a checkpoint")
+		return errors.New("it does not begin like a file of a checkpoint")
 	case stated != version:
 		return fmt.Errorf("%w: it has version %s, and this program reads version %s", errOtherVersion, stated, version)
 	case string(sum) != hashOf(data[:len(data)-len(sum)])+"\n":
 		return errors.New("it fails its checksum")
 	}
-	file := stateFile{State: &State{}}
-	if err := json.Unmarshal(text, &file); err != nil {
-		return err
-	}
-	d.head, d.state = file.head, file.State
-	return nil
+	return json.Unmarshal(text, value)
 }

@@ -75,7 +75,7 @@ func (d *Folder) Schedule() []int64 {
 	}
 	if err != nil {
 		if !errors.Is(err, fs.ErrNotExist) {
-			d.note(fmt.Sprintf("checkpoint %s: %v; the run went on without it", d.path, describe(scheduleName, err)))
+			d.doWithout(scheduleName, err)
 		}
 		return nil
 	}

@@ -14,6 +14,8 @@ import (
 	"example.com/siding/proof"
 )
 
+const magic = "SIDINGPROOF\x02"
+
 // Proof is a tree frozen for writing. It reads from the tree's writers.
 type Proof struct {
 	Bound int64 // in terms of form.Cost; form.Infinite if there is no schedule
@@ -40,7 +42,7 @@ func (o *outline) freeze(f *form.Form, bound int64) *Proof {
 // File returns the certificate that holds the proof and the given schedule, which may be nil.
 func (p *Proof) File(starts []int64) *io.SectionReader {
 	var file joined
-	file.addBytes([]byte("SIDINGPROOF\x02"))
+	file.addBytes([]byte(magic))
 	for _, frame := range [][]byte{pack(p.head(starts)), p.packed()} {
 		file.addBytes(binary.LittleEndian.AppendUint64(nil, uint64(len(frame))))
 		file.addBytes(frame)

@@ -23,5 +23,8 @@
 // searches the parts of the group's tree (part.go) with one cutoff, on all threads. Parts can also be handed to other
 // processes (split.go, prover.go), and sampling them estimates the work left (estimate.go).
 //
+// With a checkpoint (resume.go), rounds run in slices (slice.go). A search that is cut short leaves forks (fork.go), and what
+// it has finished is checked in the next epoch (drafts.go).
+//
 // All limits and shares of effort are counted in units of work, not in time, so that a run on one thread repeats exactly.
 package search

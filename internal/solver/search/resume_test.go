@@ -164,9 +164,9 @@ func TestEveryWayOfKeepingTheProofResumes(t *testing.T) {
 	in, optimum := busyDay(t)
 	files := map[checkpoint.Keeping]int{}
 	for _, keeping := range []checkpoint.Keeping{checkpoint.NoProof, checkpoint.WholeProof, checkpoint.DropChecked} {
-		c := newSeries(t, in, model.Waiting, 2e6)
+		c := newSeries(t, in, model.Waiting, 5e5)
 		c.style, c.keeping = styles["shares"], keeping
-		if got := c.finish(1, 2e6); got != optimum || c.forks == 0 || len(c.notes) > 0 {
+		if got := c.finish(1, 3e5); got != optimum || c.forks == 0 || len(c.notes) > 0 {
 			t.Errorf("%s: got %d, want %d; %d forks, notes %q", keeping, got, optimum, c.forks, c.notes)
 		}
 		if before := c.work; c.run(0).Bound != optimum || c.work != before {
@@ -181,7 +181,7 @@ func TestEveryWayOfKeepingTheProofResumes(t *testing.T) {
 
 func TestDamagedPiecesAreProvedAgain(t *testing.T) {
 	in, optimum := busyDay(t)
-	c := newSeries(t, in, model.Waiting, 2e6)
+	c := newSeries(t, in, model.Waiting, 5e5)
 	c.style = styles["shares"]
 	c.run(0)
 	random := rand.New(rand.NewPCG(1, 0))

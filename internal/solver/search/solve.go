@@ -177,7 +177,10 @@ func (s *solver) tree() *record.Tree {
 func (s *solver) postBound() {
 	tree := s.tree()
 	if bound := tree.Proved(s.makespan()); bound > s.proved {
-		if s.proved = bound; s.Proved != nil {
+		if s.proved = bound; s.Checkpoint != nil {
+			s.Checkpoint.NoteSearched(bound)
+		}
+		if s.Proved != nil {
 			s.Proved(tree)
 		}
 		s.tracker.Raise(bound, incumbent.Exact)
