@@ -1,6 +1,6 @@
 """Every kind of node and item, by its number."""
 
-from . import backlog, branches, choices, convoy, duals, fronts, queues, refutation, shares
+from . import backlog, branches, choices, clauses, convoy, duals, fronts, queues, refutation, shares
 from .walk import ItemRule, NodeRule
 
 NODES: dict[int, NodeRule] = {
@@ -22,4 +22,5 @@ NODES: dict[int, NodeRule] = {
 ITEMS: dict[int, ItemRule] = {
     6: choices.choice_item,
     18: backlog.backlog_item,
+    19: clauses.clause_item,
 }

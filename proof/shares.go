@@ -77,6 +77,8 @@ func (c *checker) compound() (worth int64) {
 		switch kind := c.number(); kind {
 		case choose:
 			worth = c.choiceItem()
+		case clause:
+			worth = c.clauseItem()
 		case backlog:
 			worth = c.backlogItem()
 		default:
