@@ -28,7 +28,7 @@ var layers = [][]string{
 	{"internal/solver/solvertest", "internal/solver/checkpoint"},
 	{"internal/solver/dispatch", "internal/solver/record"},
 	{"highs", "internal/solver/incumbent", "internal/solver/twins"},
-	{"internal/solver/form", "internal/solver/mip", "internal/solver/minheap", "internal/solver/turn"},
+	{"internal/solver/cover", "internal/solver/form", "internal/solver/mip", "internal/solver/minheap", "internal/solver/turn"},
 	{"canal"},
 	{"diagram", "internal/plan/canal"},
 	{"proof", "internal/plan/diagram", "internal/displib", "internal/generate", "internal/testcase"},

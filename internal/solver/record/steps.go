@@ -18,6 +18,8 @@ const (
 	turn
 )
 
+const clause = 19 // a kind of item
+
 // Steps is a tree of nodes, or a stretch of one, in the order in which it is read.
 type Steps []byte
 
@@ -87,3 +89,13 @@ func (s *Steps) Duals(scale int, rows []Row) {
 		}
 	}
 }
+
+// Clause writes the head of an item that takes one amount from several jobs, of which one must be delayed. Its reason
+// follows: a Conflict and two reasons, a Delayed job, or an End where the orders leave no schedule of interest.
+func (s *Steps) Clause(amount int64) {
+	s.item(clause)
+	s.put(amount)
+}
+
+// Delayed writes a leaf of a clause's reason.
+func (s *Steps) Delayed(job int) { s.put(int64(2 + job)) }

@@ -11,6 +11,9 @@ const (
 	certainWorth = 0.25 // on top of a gain in the bound: cost that an order makes certain cannot be lost again as shares can
 )
 
+// golden spreads the bits of a hash.
+const golden = 0x9E3779B97F4A7C15
+
 // choice is a conflict to branch on.
 type choice struct {
 	conflict conflict
@@ -56,6 +59,7 @@ func (e *engine) choose() (best choice, ok bool) {
 		e.shortlist()
 		best, refuted := e.lookAhead()
 		if !refuted {
+			e.merit.noteBranch(best.gains)
 			return best, true
 		}
 		e.accuse(&best.conflict)
@@ -223,7 +227,6 @@ func (e *engine) credit(c *conflict, s int, extra float64) {
 }
 
 func (e *engine) slot(c *conflict) (*surprise, uint64) {
-	const golden = 0x9E3779B97F4A7C15
 	u, v := c.legs[0], c.legs[1]
 	key := ((uint64(u)<<22|uint64(v))*golden + uint64(e.start[u]-e.start[v])) * golden
 	return &e.surprises[key>>32&uint64(len(e.surprises)-1)], key

@@ -15,13 +15,16 @@ type neighbour struct {
 // conflict is a rule that the earliest starts break. On side s of a pair or a stretch, legs[s] goes first.
 type conflict struct {
 	subject
-	sides [2]side
+	sides    [2]side
+	boughEnd int32 // one more than its bough; 0 if it has none
 }
 
 // node says which of the engine's conflicts belong to the current node.
 type node struct {
 	first int  // they are engine.conflicts[first:]
 	seen  mark // and up to date with the graph as it was then
+
+	held struct{ clauses, prices span } // of the nearest node on the way here that was tightened
 }
 
 // finder finds conflicts without looking at all pairs.
@@ -95,7 +98,7 @@ func (e *engine) findAll() {
 	if e.stays != nil {
 		e.beginScan()
 	}
-	e.node = node{len(e.conflicts), e.mark()}
+	e.first, e.seen = len(e.conflicts), e.mark()
 	e.findAmongChanged()
 }
 
@@ -131,7 +134,7 @@ func (e *engine) refresh(first int) {
 		}
 	}
 	e.work += int64(len(old))
-	e.node = node{first, e.mark()}
+	e.first, e.seen = first, e.mark()
 	e.findAmongChanged()
 }
 
@@ -169,7 +172,7 @@ func (e *engine) findAmongChanged() {
 }
 
 func pairOf(u, v int32, a, b int64) conflict {
-	return conflict{subject{legs: [2]int32{u, v}}, [2]side{{gap: a}, {gap: b}}}
+	return conflict{subject: subject{legs: [2]int32{u, v}}, sides: [2]side{{gap: a}, {gap: b}}}
 }
 
 // tooMany halts the engine if its lists have outgrown their memory.

@@ -16,10 +16,12 @@ type style struct {
 	grain     int     // the work per leg below which a round counts as small
 
 	endgame float64 // the part of the cutoff that is left to spend when blame begins to count
+	trials  float64 // the part of the work that goes to finding out whether clauses pay; 0 is no clauses
+	payoff  float64 // the branches that they must be worth
 }
 
 var (
-	thorough = style{sequels: 6, queuing: 0.15, lookAhead: 5, grain: 1000, endgame: 0.05}
+	thorough = style{sequels: 6, queuing: 0.15, lookAhead: 5, grain: 1000, endgame: 0.05, trials: 0.02, payoff: 3}
 	quick    = style{}
 )
 
@@ -45,6 +47,7 @@ type engine struct {
 	recorder
 	cutter
 	chooser
+	clauser
 
 	style  style
 	cutoff int64 // only cheaper schedules are of interest; it never rises during a search
@@ -94,16 +97,18 @@ type frame struct {
 	node
 	conflicts, effects, sequels, crowds int
 	halt                                halt
+	clauses                             clauseMark
 }
 
 func (e *engine) save() frame {
-	return frame{e.mark(), e.node, len(e.conflicts), len(e.effects), len(e.sequels), len(e.crowds), e.halt}
+	return frame{e.mark(), e.node, len(e.conflicts), len(e.effects), len(e.sequels), len(e.crowds), e.halt, e.markClauses()}
 }
 
 func (e *engine) restore(f frame) {
 	e.undo(f.mark)
 	e.node, e.conflicts, e.effects, e.sequels = f.node, e.conflicts[:f.conflicts], e.effects[:f.effects], e.sequels[:f.sequels]
 	e.crowds = e.crowds[:f.crowds]
+	e.dropClauses(f.clauses)
 }
 
 // reset returns to the root for a search below cutoff that may do the given work. The root's conflicts are never probed
@@ -167,6 +172,10 @@ func (e *engine) evaluate(fully bool) bool {
 			return false
 		}
 		if !forced {
+			if fully && e.tightenIfWorthwhile() {
+				e.recordDone()
+				return false
+			}
 			return true
 		}
 		e.refresh(e.first)

@@ -127,7 +127,7 @@ func (e *engine) sequelsOf(c *conflict, s int) []sequel {
 		before := e.mark()
 		sd.followed, sd.sequels.from = true, int32(len(e.sequels))
 		if e.take(c, s) {
-			for _, o := range e.largestOverlaps(before) {
+			for _, o := range e.largestOverlaps(before, e.style.sequels) {
 				e.addSequel(o)
 			}
 		}
@@ -153,7 +153,7 @@ func (e *engine) addSequel(o overlap) {
 }
 
 // largestOverlaps returns the largest conflicts of the legs that have moved since a mark, the largest first.
-func (e *engine) largestOverlaps(since mark) []overlap {
+func (e *engine) largestOverlaps(since mark, most int) []overlap {
 	e.probes++
 	start, best := e.start, e.overlaps[:0]
 	for _, c := range e.trail[since.trail:] {
@@ -170,10 +170,10 @@ func (e *engine) largestOverlaps(since mark) []overlap {
 				continue
 			}
 			d := start[n.leg] - own
-			best = insertOverlap(best, overlap{[2]int32{u, n.leg}, n, min(n.after-d, n.before+d)}, e.style.sequels)
+			best = insertOverlap(best, overlap{[2]int32{u, n.leg}, n, min(n.after-d, n.before+d)}, most)
 		}
 		if e.stays != nil {
-			best = e.addStretches(best, u)
+			best = e.addStretches(best, u, most)
 		}
 	}
 	e.overlaps = best
@@ -181,7 +181,7 @@ func (e *engine) largestOverlaps(since mark) []overlap {
 }
 
 // addStretches adds to the largest overlaps those of a leg on a single track.
-func (e *engine) addStretches(best []overlap, u int32) []overlap {
+func (e *engine) addStretches(best []overlap, u int32, most int) []overlap {
 	if pl := e.stays[onTrack(u)].pool; pl == nil || !pl.single() {
 		return best
 	}
@@ -189,7 +189,7 @@ func (e *engine) addStretches(best []overlap, u int32) []overlap {
 	for _, other := range e.company {
 		c := conflict{subject: e.stretchOf(u, legOf(other))}
 		if !slices.ContainsFunc(best, func(o overlap) bool { return o.pair == nil && o.legs == c.legs }) {
-			best = insertOverlap(best, overlap{c.legs, nil, min(e.shift(&c, 0), e.shift(&c, 1))}, e.style.sequels)
+			best = insertOverlap(best, overlap{c.legs, nil, min(e.shift(&c, 0), e.shift(&c, 1))}, most)
 		}
 	}
 	return best

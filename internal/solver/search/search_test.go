@@ -17,13 +17,15 @@ import (
 
 // styles force each rule to carry the proof: a grain of 1 makes even tiny instances go through rounds and parts.
 var styles = map[string]style{
-	"shares":     {grain: 1000},
-	"sequels":    {sequels: 6, grain: 1000},
-	"queues":     {queuing: 0.01, grain: 1000},
-	"look-ahead": {lookAhead: 3, grain: 1000},
-	"parts":      {sequels: 2, lookAhead: 1, grain: 1},
-	"blame":      {lookAhead: 2, grain: 1000, endgame: 1},
-	"default":    thorough,
+	"shares":           {grain: 1000},
+	"sequels":          {sequels: 6, grain: 1000},
+	"queues":           {queuing: 0.01, grain: 1000},
+	"look-ahead":       {lookAhead: 3, grain: 1000},
+	"parts":            {sequels: 2, lookAhead: 1, grain: 1},
+	"blame":            {lookAhead: 2, grain: 1000, endgame: 1},
+	"clauses":          {trials: 1e9, grain: 1000},
+	"clauses in parts": {trials: 1e9, lookAhead: 2, grain: 1},
+	"default":          thorough,
 }
 
 // certified solves with a proof, and returns the optimum that the checker confirms, or form.Infinite.
@@ -82,14 +84,23 @@ func TestEveryStyleAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
+// provedAlike wants the default style and those that divide their work to prove the same.
+func provedAlike(t *testing.T, in *model.Instance, objective model.Objective) {
+	t.Helper()
+	want := certified(t, in, objective, thorough, 1)
+	for _, name := range []string{"parts", "clauses in parts"} {
+		if got := certified(t, in, objective, styles[name], 2); got != want {
+			t.Fatalf("%s, %s: %s proves %d, and the default %d", in.Name, objective, name, got, want)
+		}
+	}
+}
+
 // Past the reach of brute force, the checker is the oracle: it must accept every bound on the way.
 func TestLargerProofsAreAccepted(t *testing.T) {
 	for seed := range seeds(120) {
 		in, objective := testcase.Random(seed, 13, 4), testcase.Objectives[seed%3]
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			if a, b := certified(t, in, objective, styles["parts"], 2), certified(t, in, objective, thorough, 1); a != b {
-				t.Fatalf("two styles prove %d and %d", a, b)
-			}
+			provedAlike(t, in, objective)
 		})
 	}
 }
@@ -115,9 +126,7 @@ func TestLargerProofsUnderEveryRuleAreAccepted(t *testing.T) {
 	for _, rules := range testcase.RuleSets {
 		for seed := range seeds(12) {
 			in, objective := testcase.RandomPlaces(seed, 8, 6, rules), testcase.AllObjectives[seed%4]
-			if a, b := certified(t, in, objective, styles["parts"], 2), certified(t, in, objective, thorough, 1); a != b {
-				t.Fatalf("%s, %s: two styles prove %d and %d", in.Name, objective, a, b)
-			}
+			provedAlike(t, in, objective)
 		}
 	}
 }
