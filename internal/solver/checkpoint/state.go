@@ -50,6 +50,7 @@ type Round struct {
 	Cutoff   int64   `json:"cutoff"`
 	Expected float64 `json:"expected"`
 	Spent    int64   `json:"spent"`
+	Latest   int64   `json:"latest,omitempty"` // of that, in its last slice
 }
 
 // Node is a record.Tree, with what a search needs to go on below it.

@@ -39,7 +39,7 @@ func (g *group) saveTo(state *checkpoint.State) (index int) {
 		Pace: checkpoint.Pace{Cutoff: c.cutoff, Work: c.work, Slope: c.slope, Step: c.step, Limit: c.limit, Grain: c.grain, Tried: c.tried,
 			Local: f.local, Proof: f.proof, ImprovedAt: f.improvedAt}}
 	if r := c.resume; r != nil {
-		saved.Pace.Round = &checkpoint.Round{Cutoff: r.cutoff, Expected: r.expected, Spent: r.spent}
+		saved.Pace.Round = &checkpoint.Round{Cutoff: r.cutoff, Expected: r.expected, Spent: r.spent, Latest: r.latest}
 	}
 	if g.best.starts != nil {
 		saved.Starts = g.best.starts[:g.origin]
@@ -98,7 +98,7 @@ func restoreGroup(f *form.Form, state *checkpoint.State, index int) (*group, err
 	g.cutoffs = cutoffs{cutoff: pace.Cutoff, work: pace.Work, slope: pace.Slope, step: pace.Step, limit: pace.Limit, grain: pace.Grain, tried: pace.Tried}
 	g.effort = effort{local: pace.Local, proof: pace.Proof, improvedAt: pace.ImprovedAt}
 	if r := pace.Round; r != nil {
-		g.cutoffs.resume = &round{cutoff: r.Cutoff, expected: r.Expected, spent: r.Spent}
+		g.cutoffs.resume = &round{cutoff: r.Cutoff, expected: r.Expected, spent: r.Spent, latest: r.Latest}
 	}
 	if saved.Starts != nil {
 		starts := append(slices.Clip(saved.Starts), 0) // the origin

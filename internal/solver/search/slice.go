@@ -15,7 +15,7 @@ type slicing struct {
 	patience          time.Duration
 }
 
-var usualSlicing = slicing{shortest: 1e8, longest: 15e8, long: 1e9, patience: 40 * time.Second}
+var usualSlicing = slicing{shortest: 1e8, longest: 15e8, long: 1e9, patience: 30 * time.Second}
 
 // heldSteps is the most bytes of a proof that a thread keeps in memory.
 const heldSteps = 64 << 20
@@ -49,7 +49,7 @@ func (s *solver) addSlice(e *epoch, r round) float64 {
 		e.slice = s.newSlice()
 	}
 	s.aimAtGoal(&r)
-	g, limit, measure := r.group, r.group.cutoffs.limit, float64(r.latest)
+	g, limit, measure := r.group, r.group.cutoffs.limit, float64(min(r.latest, 2*e.slice.budget)) // an earlier run's slices may have been longer
 	if r.spent == 0 {
 		if measure = min(r.expected, float64(e.slice.budget)); g.cutoffs.work > g.cutoffs.grain {
 			divider := s.engineFor(g, nil)
