@@ -36,7 +36,11 @@ func (e *engine) findClauses(depth int) (refuted bool) {
 // priceBough returns the price of a bough's cheapest clause if it finds one below budget, and leaves it in the twigs' picks.
 func (e *engine) priceBough(b int32, budget float32, depth int) float32 {
 	cheap, dear := twigID(2*b), twigID(2*b+1)
-	low, high := e.priceLiterals(e.twig(cheap)), e.priceLiterals(e.twig(dear))
+	low := e.priceLiterals(e.twig(cheap))
+	if depth == 1 && low >= budget {
+		return unpriced
+	}
+	high := e.priceLiterals(e.twig(dear))
 	if depth == 1 {
 		return low + high
 	}
