@@ -39,6 +39,18 @@ func TestClause(t *testing.T) {
 	}
 }
 
+func TestAClauseHasAtMost64Jobs(t *testing.T) {
+	in := together(slices.Repeat([]int64{1}, 65))
+	for jobs, cause := range map[int64]string{64: "the goal is", 65: "more than 64 jobs"} {
+		var reason steps
+		for j := int64(1); j < jobs; j++ {
+			reason = append(reason, conflict, 0, j, delayed(j))
+		}
+		file := version2(pack(atLeast(in, waiting, 100), sharingOf(clauseItem(1, append(reason, delayed(0))...))))
+		judge(t, in, file, cause)
+	}
+}
+
 // reason makes up a tree of orders, whose leaves mostly name the job that the last order has put behind.
 func (f placesForger) reason(depth int, behind int64) steps {
 	for try := 0; depth > 0 && try < 10; try++ {

@@ -10,7 +10,7 @@ import (
 // twig's clause is a job that it delays or the clause of one of its boughs. The search is depth first within a budget.
 
 const (
-	unpriced      = 2    // dearer than any budget
+	unpriced      = 2    // above every budget, as it must be: a twig at this price has no pick, or one of an earlier node
 	uncovered     = 0.92 // a clause is added if its price is less
 	trifling      = 0.05 // a price that is not worth lowering
 	leastPerOrder = 0.2  // the budget that each order on the path must leave: a cheaper clause is too rare to look for
