@@ -29,6 +29,8 @@ type group struct {
 	engines []*engine    // idle ones
 
 	walks   []*walk
+	tours   []*tour
+	sweeper sweeper // what its tours start with
 	windows *windows
 	draft   []int64 // the windows' schedule, in the form's numbering
 	full    bool    // its conflicts do not fit in memory
@@ -50,7 +52,7 @@ func (g *group) adopt(subgroups []*group) {
 			g.subgroups = append(g.subgroups, sub)
 			g.root.Groups = append(g.root.Groups, record.Group{Jobs: sub.formJob, Tree: sub.root.Tree})
 		}
-		sub.walks, sub.windows, sub.draft, sub.engines = nil, nil, nil, nil
+		sub.walks, sub.tours, sub.windows, sub.draft, sub.engines, sub.sweeper = nil, nil, nil, nil, nil, sweeper{}
 	}
 }
 

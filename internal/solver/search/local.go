@@ -2,6 +2,9 @@ package search
 
 import "slices"
 
+// mostTouredLegs limits the memory of a group's tours, each of which has an engine on all its legs.
+const mostTouredLegs = 4 * mostSweptLegs
+
 // firstWalk returns the local search that a new group gets before its first round.
 func (g *group) firstWalk() float64 { return float64(100 * min(len(g.legs), 20_000)) }
 
@@ -10,15 +13,21 @@ func (s *solver) addWalks(e *epoch, g *group, work float64, tasks int) {
 	if work <= 0 {
 		return
 	}
-	if g.large() {
-		e.first = append(e.first, task{work, func(int) { s.walkInWindows(g, int64(work)) }})
-		tasks = 0
+	run := s.walk
+	switch {
+	case g.large() && g.best.starts != nil && g.sweepable():
+		run, tasks = s.tour, min(tasks, mostTouredLegs/len(g.legs))
+	case g.large():
+		run, tasks = s.walkInWindows, 1
 	}
 	for i := range tasks {
 		if i == len(g.walks) {
 			g.walks = append(g.walks, nil)
 		}
-		e.first = append(e.first, task{work, func(int) { s.walk(g, i, int64(work)/int64(tasks)) }})
+		if i == len(g.tours) {
+			g.tours = append(g.tours, nil)
+		}
+		e.first = append(e.first, task{work, func(int) { run(g, i, int64(work)/int64(tasks)) }})
 	}
 	before := g.cost.Load()
 	e.after = append(e.after, func() {
@@ -61,7 +70,28 @@ func (s *solver) walk(g *group, i int, work int64) {
 	}
 }
 
-func (s *solver) walkInWindows(g *group, work int64) {
+func (g *group) sweepable() bool {
+	if !g.sweeper.prepared {
+		g.sweeper = sweeper{timeline: newTimeline(g.problem), prepared: true}
+	}
+	return g.sweeper.timeline != nil
+}
+
+func (s *solver) tour(g *group, i int, work int64) {
+	if g.tours[i] == nil {
+		if i == 0 && g.stays != nil { // sweeps are then likely to fail
+			s.rebuild(g)
+		}
+		g.tours[i] = newTour(g.problem, g.sweeper, i > 0 || g.foreign(), s.Seed, uint64(i), &s.stop)
+	}
+	s.work.Add(g.tours[i].run(g.known, work, func(found solution) {
+		if g.offer(found, methodLocal) {
+			s.publish()
+		}
+	}))
+}
+
+func (s *solver) walkInWindows(g *group, _ int, work int64) {
 	if g.windows == nil {
 		g.windows, g.draft = newWindows(s.form, g.formJob, s.Seed, &s.stop), make([]int64, len(s.form.Legs))
 		s.rebuild(g)
@@ -86,16 +116,20 @@ func (s *solver) walkInWindows(g *group, work int64) {
 // They usually do far better than windows that improve a poor schedule, since those are pinned on both sides.
 func (s *solver) rebuild(g *group) {
 	const workPerJob = 100_000
-	g.mutex.Lock()
-	foreign := g.best.starts != nil && g.method != methodLocal && g.method != methodSearch
-	g.mutex.Unlock()
-	if !foreign || g.makespan || g.lateness {
+	if !g.foreign() || g.makespan || g.lateness {
 		return
 	}
-	fresh := newWindows(s.form, g.formJob, s.Seed, &s.stop)
-	if fresh.build(g.draft, workPerJob*int64(len(g.jobs))) {
-		g.offerFrom(g.draft, methodLocal)
+	fresh, draft := newWindows(s.form, g.formJob, s.Seed, &s.stop), make([]int64, len(s.form.Legs))
+	if fresh.build(draft, workPerJob*int64(len(g.jobs))) {
+		g.offerFrom(draft, methodLocal)
 	}
+}
+
+// foreign reports whether the group's best schedule comes from another method.
+func (g *group) foreign() bool {
+	g.mutex.Lock()
+	defer g.mutex.Unlock()
+	return g.best.starts != nil && g.method != methodLocal && g.method != methodSearch
 }
 
 // keep takes a schedule that an engine has found. It goes to the tracker at once only after much work, since that costs a

@@ -26,10 +26,14 @@ func watch(ctx context.Context, s *signal) (release func()) {
 	}
 }
 
+func (s *signal) spend(work int64) {
+	if s.ctx != nil && !turn.Spend(s.ctx, work) {
+		s.Store(true)
+	}
+}
+
 // report may pause the engine while other methods have their turn.
 func (e *engine) report() {
-	if e.stop.ctx != nil && !turn.Spend(e.stop.ctx, e.work-e.reported) {
-		e.stop.Store(true)
-	}
+	e.stop.spend(e.work - e.reported)
 	e.reported = e.work
 }

@@ -10,11 +10,12 @@ import (
 )
 
 const (
-	movesPerJob = 7    // the length of a lap over the whole horizon
-	tolerance   = 0.02 // the mean share by which a lap may end worse and still be built upon
-	graftChance = 0.6  // that a lap on a base that is getting stale is a graft
-	staleBase   = 5    // laps without progress after which the base is replaced by a fresh schedule
-	staleLeader = 16   // and after which the leader is forgotten too
+	movesPerJob = 5   // the length of a lap over the whole horizon
+	freshLaps   = 3   // that follow the first, to found some niches
+	freshChance = 0.4 // that a later lap starts from nothing
+	sweepChance = 0.7 // that it then uses a sweep, which is far better than a dive, but keeps to fewer niches
+	graftChance = 0.15
+	tearChance  = 0.7
 )
 
 // solution is a schedule of a problem. It is never changed.
@@ -25,8 +26,8 @@ type solution struct {
 
 var noSolution = solution{cost: form.Infinite}
 
-// walk is a local search on one problem, in laps. A lap tears down a stretch of time, rebuilds it at random, and anneals
-// it with small moves. Small moves alone cannot shift the place where two convoys meet.
+// walk is a local search on one problem, in laps. A lap starts from a fresh schedule, or rebuilds a stretch of time in
+// an earlier one, and anneals it with small moves. Small moves alone cannot shift the place where two convoys meet.
 type walk struct {
 	e      *engine
 	random *rand.Rand
@@ -37,19 +38,20 @@ type walk struct {
 	pending []arc
 	untidy  bool // a denial holds a leg back in next
 
-	best                     solution
-	leader                   solution // the walk's own best since it last started from nothing
-	base                     solution // what laps start from
-	lapBest                  solution
-	laps, baseAge, leaderAge int
-	moves, lapSize           int
-	polishes                 int   // since the last one that paid; 0 before the first of a lap
-	from, to                 int64 // the times on which this lap's moves centre
+	best, lapBest  solution
+	harvest        []int64 // the best parts of the lap's schedules, fused
+	niches         niches
+	sweeper        sweeper
+	laps           int
+	lastLap        int // if set, the walk ends after that many
+	moves, lapSize int
+	polishes       int   // since the last one that paid; 0 before the first of a lap
+	from, to       int64 // the times on which this lap's moves centre
 }
 
 func newWalk(p *problem, seed, stream uint64, stop *signal) *walk {
 	w := &walk{e: newEngine(p, quick, stop), random: rand.New(rand.NewPCG(seed, stream)),
-		current: noSolution, best: noSolution, leader: noSolution, base: noSolution, lapBest: noSolution}
+		current: noSolution, best: noSolution, lapBest: noSolution}
 	w.e.freed, w.e.found = make([]bool, len(p.legs)), w.keep
 	w.coverAll()
 	return w
@@ -82,52 +84,45 @@ func (w *walk) run(known solution, work int64, improved func(solution)) {
 			return
 		case w.moves < w.lapSize:
 			w.move()
-		case !w.polish():
+			w.reap()
+		case w.polish():
+		case w.laps+1 == w.lastLap:
+			return
+		default:
 			w.newLap()
 		}
 	}
 }
 
 func (w *walk) newLap() {
-	w.laps, w.baseAge, w.leaderAge = w.laps+1, w.baseAge+1, w.leaderAge+1
-	if w.lapBest.cost < w.base.cost {
-		w.baseAge = 0
-	}
-	if gain := w.leader.cost - w.lapBest.cost; gain > 0 {
-		if w.leader = w.lapBest; float64(gain) > w.scale()*tolerance/10 {
-			w.leaderAge = 0
-		}
-	}
-	if float64(w.lapBest.cost-w.base.cost) <= w.scale()*tolerance*w.random.ExpFloat64() {
-		w.base = w.lapBest
-	}
-	w.moves, w.polishes, w.lapBest = 0, 0, noSolution
-	if w.baseAge > staleBase {
-		w.restart()
+	w.settle()
+	w.laps, w.moves, w.polishes, w.lapBest, w.harvest = w.laps+1, 0, 0, noSolution, nil
+	if w.niches[0].cost < w.best.cost {
+		w.moveTo(w.niches[0].solution) // so that run reports it
+		w.lapSize = 0
 		return
 	}
-	switch w.moveTo(w.base); {
+	if (w.laps <= freshLaps && w.lastLap == 0 || w.random.Float64() < freshChance) && w.restart() {
+		return
+	}
+	switch w.moveTo(w.niches.pick(w.e.root.cost)); {
 	case len(w.binding) == 0:
-	case w.base.cost > w.leader.cost && w.baseAge >= 2 && w.random.Float64() < graftChance:
-		w.graft()
+	case len(w.niches) > 1 && w.random.Float64() < graftChance:
+		w.graft(w.niches[w.random.IntN(len(w.niches))].solution)
 	default:
 		w.rebuildStretch()
 	}
 }
 
-// restart takes a fresh schedule as the base. Grafts draw every base towards the leader, so a stale one is dropped.
-func (w *walk) restart() {
-	fresh := false
-	for try := 0; try < 2 && !fresh; try++ {
-		fresh = w.dive(nil)
-	}
-	if !fresh {
-		w.moveTo(w.best)
-	} else if w.leaderAge > staleLeader {
-		w.leader = noSolution
-	}
-	w.base, w.baseAge = w.current, 0
+// restart begins a lap with a fresh schedule, if it finds one. It passes over sweeps that end in a known niche.
+func (w *walk) restart() bool {
 	w.coverAll()
+	for w.random.Float64() < sweepChance && w.startFromSweep() {
+		if w.niches.of(w.e.problem, w.current) < 0 {
+			return true
+		}
+	}
+	return w.dive(nil)
 }
 
 // scale returns the part of the current cost that the orders cause.
@@ -146,18 +141,18 @@ func (w *walk) freeStretch(share float64) (from, to int64) {
 	return from, to
 }
 
-// rebuildStretch tears down 10% to 90% of the base.
+// rebuildStretch centres the lap on 10% to 70% of the current schedule, and usually tears that down.
 func (w *walk) rebuildStretch() {
-	if w.freeStretch(0.1 + 0.8*w.random.Float64()); !w.dive(w.current.starts) {
+	if w.freeStretch(0.1 + 0.6*w.random.Float64()); w.random.Float64() < tearChance && !w.dive(w.current.starts) {
 		w.lapSize = 0
 	}
 }
 
-// graft joins the base's orders on one side of a short stretch to the leader's on the other.
-func (w *walk) graft() {
+// graft joins the current orders on one side of a short stretch to another schedule's on the other.
+func (w *walk) graft(other solution) {
 	from, to := w.freeStretch(0.05 + 0.15*w.random.Float64())
 	guide, early := slices.Clone(w.current.starts), w.random.IntN(2) == 0
-	for u, t := range w.leader.starts {
+	for u, t := range other.starts {
 		if !w.e.freed[u] && (guide[u] < from) == early {
 			guide[u], w.e.freed[u] = t, t >= from && t <= to
 		}
@@ -175,6 +170,16 @@ func (w *walk) dive(guide []int64) bool {
 	e.reset(form.Infinite, int64(min(size*size, 2e7)/math.Sqrt(w.random.Float64()+1e-6)))
 	e.guide, e.noise, e.found = guide, w.random, func() { w.keep(); e.halt = outOfWork }
 	defer func() { e.noise, e.found = nil, w.keep }()
+	return w.search(nil, 0)
+}
+
+// follow looks briefly for a schedule that keeps the orders of a guide, which may break some rules.
+func (w *walk) follow(guide []int64) bool {
+	e := w.e
+	e.reset(form.Infinite, 1000*int64(len(e.legs)))
+	clear(e.freed)
+	e.guide, e.found = guide, func() { w.keep(); e.halt = outOfWork }
+	defer func() { e.found = w.keep }()
 	return w.search(nil, 0)
 }
 

@@ -48,6 +48,21 @@ func (ws *windows) improve(starts []int64, work int64) {
 	}
 }
 
+// anneal walks some laps on the next window of a schedule in the form's numbering, in place, and returns the work spent.
+func (ws *windows) anneal(starts []int64, laps int) (work int64) {
+	end := min(ws.next+windowSize, len(ws.jobs))
+	p := ws.problem(ws.next, end, len(ws.jobs), starts)
+	own := p.gather(starts)
+	p.tolerate(own)
+	w := newWalk(p, ws.random.Uint64(), 0, ws.stop)
+	w.lastLap, w.lapSize = laps, 3*p.free // windows overlap, so their laps can be short
+	w.run(solution{own, p.costOf(own)}, 10_000_000*int64(laps), func(s solution) { p.scatter(starts, s.starts) })
+	if ws.next += windowSize/2 + ws.random.IntN(windowSize/3); end == len(ws.jobs) {
+		ws.next = 0
+	}
+	return w.e.work + int64(len(ws.jobs)+10*len(p.legs))
+}
+
 // build looks for a first schedule from early to late. Where a window has none, it frees more of the jobs before it,
 // and tries harder. It tries each size twice, since a fresh walk often succeeds where a larger window would be slow.
 func (ws *windows) build(starts []int64, work int64) bool {
