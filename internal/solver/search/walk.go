@@ -10,10 +10,11 @@ import (
 )
 
 const (
-	movesPerJob = 5   // the length of a lap over the whole horizon
-	freshLaps   = 3   // that follow the first, to found some niches
-	freshChance = 0.4 // that a later lap starts from nothing
-	sweepChance = 0.7 // that it then uses a sweep, which is far better than a dive, but keeps to fewer niches
+	movesPerJob = 7    // the length of a lap over the whole horizon
+	freshLaps   = 3    // that follow the first, to found some niches
+	freshChance = 0.4  // that a later lap starts from nothing
+	sweepChance = 0.7  // that it then uses a sweep, which is far better than a dive, but keeps to fewer niches
+	sweepWork   = 2000 // per leg, roughly; a walk that has not had as much may be about to end
 	graftChance = 0.15
 	tearChance  = 0.7
 )
@@ -117,7 +118,8 @@ func (w *walk) newLap() {
 // restart begins a lap with a fresh schedule, if it finds one. It passes over sweeps that end in a known niche.
 func (w *walk) restart() bool {
 	w.coverAll()
-	for w.random.Float64() < sweepChance && w.startFromSweep() {
+	affordable := w.e.work > sweepWork*int64(len(w.e.legs))
+	for affordable && w.random.Float64() < sweepChance && w.startFromSweep() {
 		if w.niches.of(w.e.problem, w.current) < 0 {
 			return true
 		}
