@@ -36,14 +36,14 @@ func Compose(f *form.Form, t *Tree) *Proof {
 }
 
 func (o *outline) freeze(f *form.Form, bound int64) *Proof {
-	return &Proof{Bound: bound, form: f, outline: o.steps, packed: sync.OnceValue(func() []byte { return pack(o.steps) }), parts: o.parts, draft: o.draft}
+	return &Proof{Bound: bound, form: f, outline: o.steps, packed: sync.OnceValue(func() []byte { return pack(o.steps, gzip.BestSpeed) }), parts: o.parts, draft: o.draft}
 }
 
 // File returns the certificate that holds the proof and the given schedule, which may be nil.
 func (p *Proof) File(starts []int64) *io.SectionReader {
 	var file joined
 	file.addBytes([]byte(magic))
-	for _, frame := range [][]byte{pack(p.head(starts)), p.packed()} {
+	for _, frame := range [][]byte{pack(p.head(starts), gzip.BestSpeed), p.packed()} {
 		file.addBytes(binary.LittleEndian.AppendUint64(nil, uint64(len(frame))))
 		file.addBytes(frame)
 	}
@@ -79,9 +79,8 @@ func (p *Proof) head(starts []int64) Steps {
 	return head
 }
 
-func pack(steps Steps) []byte {
+func pack(steps Steps, level int) []byte {
 	// Setting up a compressor takes longer than many a solve.
-	level := gzip.BestSpeed
 	if len(steps) < 4<<10 {
 		level = gzip.HuffmanOnly
 	}

@@ -19,7 +19,7 @@ type twig struct {
 
 const (
 	notGrown      = -1
-	boughsPerTwig = 8
+	boughsPerTwig = 12
 )
 
 func newBough(c *conflict, effects [2]span) bough {

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"math"
 	"slices"
 
 	"example.com/siding/internal/solver/cover"
@@ -17,7 +16,13 @@ const (
 // clause says that one of its literals' jobs reaches that level, in every schedule below the cutoff under its node.
 type clause struct{ literals, reason span }
 
-// heldClause and heldPrice are a node's solution of the program, from which its children start.
+// tightening is a node's solution of the program, from which its children start.
+type tightening struct {
+	clauses, prices span
+	bound           int64   // the node's greedy one
+	lack            float64 // how far from the cutoff the program would end with further rounds
+}
+
 type heldClause struct {
 	clause int32
 	amount float32
@@ -86,12 +91,10 @@ func (e *engine) tighten() (lift float64, refuted bool) {
 		if value, refuted = e.improveAmounts(need); refuted {
 			break
 		}
-		if !worthAnotherRound(round, value-last, need-value) {
+		if gain := value - last; !worthAnotherRound(round, gain, need-value) {
+			e.holdProgram(need - value - 2*gain)
 			break
 		}
-	}
-	if !refuted {
-		e.holdProgram()
 	}
 	return value - float64(e.bound-e.cost), refuted
 }
@@ -102,9 +105,9 @@ func worthAnotherRound(done int, gain, lack float64) bool {
 	case done < deepest-1:
 		return true
 	case done == deepest-1:
-		return 3*gain >= lack
+		return 8*gain >= lack
 	}
-	return done < 2*deepest && gain >= lack
+	return done < 3*deepest && 4*gain >= lack
 }
 
 // improveAmounts returns the program's estimate, and whether exact amounts have reached the cutoff. They lag behind it.
@@ -153,8 +156,9 @@ func (e *engine) typicalShare() float32 {
 	return float32(sum / max(count, 1))
 }
 
-func (e *engine) holdProgram() {
+func (e *engine) holdProgram(lack float64) {
 	e.program.Prune(keptExcess)
+	e.held.bound, e.held.lack = e.bound, lack
 	e.held.clauses.from, e.held.prices.from = int32(len(e.heldClauses)), int32(len(e.heldPrices))
 	for i := range e.program.Rows {
 		e.heldClauses = append(e.heldClauses, heldClause{e.program.Rows[i].ID, e.program.Rows[i].Amount})
@@ -193,54 +197,4 @@ func (e *engine) addClause(b int32) (empty bool) {
 		e.addRow(int32(len(e.clauses)-1), 0)
 	}
 	return len(own) == 0
-}
-
-// payClauses turns the program's amounts into exact ones through a ledger, so that nothing rests on floating point.
-// It returns what they lack to reach the cutoff, and records them if that is nothing.
-func (e *engine) payClauses() (lack int64) {
-	rows, book := e.program.Rows, &e.spareLedger
-	book.reset(e.level)
-	e.fitted, e.amounts = e.program.Fitted(e.fitted[:0]), append(e.amounts[:0], make([]int64, len(rows))...)
-	lack = e.cutoff - e.cost
-	pay := func(i int, amount int64) {
-		literals := e.literalsOf(rows[i].ID)
-		for _, x := range literals {
-			if amount = min(amount, book.room(x.job, x.level)); amount <= 0 {
-				return
-			}
-		}
-		for _, x := range literals {
-			book.debit(x.job, x.level, amount)
-		}
-		e.amounts[i], lack = e.amounts[i]+amount, lack-amount
-	}
-	// What is left then goes first to the short clauses that are barely covered.
-	ranked := e.ranked[:0]
-	for i, amount := range e.fitted {
-		if amount >= 1 {
-			pay(i, int64(min(float64(amount), float64(lack))))
-		}
-		rank := float32(len(e.literalsOf(rows[i].ID))) + 8*(rows[i].Excess+1)
-		ranked = append(ranked, uint64(math.Float32bits(rank))<<32|uint64(i))
-	}
-	slices.Sort(ranked)
-	for _, r := range ranked {
-		pay(int(uint32(r)), lack)
-	}
-	e.ranked, e.work = ranked, e.work+20*int64(len(ranked))
-	if lack <= 0 {
-		e.items = e.items[:0]
-		for i, amount := range e.amounts {
-			e.noteClause(rows[i].ID, amount)
-		}
-		e.recordShares()
-	}
-	return lack
-}
-
-func (e *engine) noteClause(id int32, amount int64) {
-	if reason := e.clauses[id].reason; e.writer != nil && amount > 0 {
-		e.items.Clause(amount)
-		e.items = append(e.items, e.reasons[reason.from:reason.to]...)
-	}
 }

@@ -24,7 +24,7 @@ type node struct {
 	first int  // they are engine.conflicts[first:]
 	seen  mark // and up to date with the graph as it was then
 
-	held struct{ clauses, prices span } // of the nearest node on the way here that was tightened
+	held tightening // of the nearest node on the way here that was tightened
 }
 
 // finder finds conflicts without looking at all pairs.

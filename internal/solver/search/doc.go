@@ -7,7 +7,8 @@
 //   - finds the conflicts among the legs that have moved (conflicts.go; for tracks, room and closures, crowds.go),
 //   - probes both orders of each, unless the parent's probe still holds (probe.go),
 //   - shares the jobs' further cost among the conflicts for a bound (shares.go, queues.go, ledger.go),
-//   - where that pays (merit.go), tightens it by a linear program over clauses (clauses.go, pricing.go, boughs.go),
+//   - where that pays (merit.go), tightens it by a linear program over clauses (clauses.go, pricing.go,
+//     boughs.go, amounts.go),
 //   - and chooses a conflict to branch on, by look-ahead and by what look-ahead has shown before (choose.go).
 //
 // Every conflict has two sides, whose arcs are in ways.go. Near a complete schedule, the choice also follows recent

@@ -14,44 +14,66 @@ const (
 	mostTightened   = 4000 // conflicts
 	workPerConflict = 1000 // roughly, of a tightening without a warm start
 	liftsAhead      = 2.5  // nodes further from the cutoff than one lift are tightened only to give their children a warm start
+	longSearch      = 5e8  // the work from which a smaller lift pays, since the tree is deep
+	leastProgress   = 0.4  // the part of a tightening's lack that branches must make up before the next
+	fewestTrials    = 6
 )
 
 // merit is what an engine has learnt about tightening.
 type merit struct {
-	lift, gain float64 // running means of what it adds to the greedy bound, and of what a branch does
-	trials     int64   // the work that went into tightening when that was not expected to pay
+	lift, gain mean  // what it adds to the greedy bound, and what a branch does
+	paying     bool  // it is used, and not only tried
+	trials     int64 // the work that went into tightening when that was not expected to pay
 }
 
-func blend(mean *float64, sample, weight float64) {
-	if *mean == 0 {
-		weight = 1
+// mean is an average in which old samples fade slowly: a long search passes through stretches in which nothing pays.
+type mean struct{ value, count float64 }
+
+func (m *mean) add(sample float64) {
+	m.count = min(m.count+1, 500)
+	m.value += (sample - m.value) * min(1, 2/m.count)
+}
+
+func (m *merit) noteBranch(gains [2]float64) { m.gain.add(math.Sqrt(scoreOf(gains))) }
+
+func (e *engine) canTighten() bool {
+	conflicts := len(e.conflicts) - e.first
+	return e.style.trials > 0 && !e.makespan && e.cutoff < form.Infinite && conflicts > 0 && conflicts <= mostTightened &&
+		len(e.jobs) <= cover.MaxJobs && !e.overgrown()
+}
+
+// liftThatPays is lower once tightening is in use, so that the engine does not waver.
+func (e *engine) liftThatPays() float64 {
+	lift := e.style.payoff * e.merit.gain.value
+	if e.work > longSearch {
+		lift *= 0.7
 	}
-	*mean += weight * (sample - *mean)
+	if e.merit.paying {
+		lift *= 0.85
+	}
+	return lift
 }
-
-func (m *merit) noteBranch(gains [2]float64) { blend(&m.gain, math.Sqrt(scoreOf(gains)), 0.02) }
 
 // tightenIfWorthwhile reports whether tightening has refuted the node.
 func (e *engine) tightenIfWorthwhile() bool {
-	conflicts := len(e.conflicts) - e.first
-	if e.style.trials == 0 || e.makespan || e.cutoff == form.Infinite || conflicts == 0 || conflicts > mostTightened || len(e.jobs) > cover.MaxJobs || e.overgrown() {
+	if !e.canTighten() || e.held.lack > 0 && float64(e.bound-e.held.bound) < leastProgress*e.held.lack {
 		return false
 	}
-	slack, m := float64(e.cutoff-e.bound), &e.merit
-	worth := e.style.payoff * m.gain
-	promising := m.lift > worth && slack > m.gain && slack < liftsAhead*m.lift
-	trial := !promising && slack > worth && float64(m.trials+workPerConflict*int64(conflicts)) < e.style.trials*float64(e.work)
-	if !promising && !trial {
+	m, slack, enough := &e.merit, float64(e.cutoff-e.bound), e.liftThatPays()
+	m.paying = m.lift.count >= fewestTrials && m.lift.value > enough
+	promising := m.paying && slack > m.gain.value && slack < liftsAhead*m.lift.value
+	affordable := float64(m.trials+workPerConflict*int64(len(e.conflicts)-e.first)) < e.style.trials*float64(e.work)
+	if !promising && (slack <= enough || !affordable) {
 		return false
 	}
 	began := e.work
 	lift, refuted := e.tighten()
-	if trial {
+	if !promising {
 		m.trials += e.work - began
 	}
 	// A refutation ends early, so it only shows that the lift is at least that.
-	if !refuted || lift > m.lift {
-		blend(&m.lift, max(lift, 0), 0.1)
+	if !refuted || lift > m.lift.value {
+		m.lift.add(max(lift, 0))
 	}
 	return refuted
 }

@@ -13,7 +13,7 @@ const (
 	unpriced      = 2    // above every budget, as it must be: a twig at this price has no pick, or one of an earlier node
 	uncovered     = 0.92 // a clause is added if its price is less
 	trifling      = 0.05 // a price that is not worth lowering
-	leastPerOrder = 0.2  // the budget that each order on the path must leave: a cheaper clause is too rare to look for
+	leastPerOrder = 0.1  // the budget that each order on the path must leave: a cheaper clause is too rare to look for
 	saving        = 0.01 // a bough must be that much cheaper than what a twig has already
 )
 
