@@ -18,9 +18,11 @@
 // written as a certificate step if there is a writer (record.go).
 //
 // A walk (walk.go, moves.go, guide.go) uses an engine for local search, also for a first schedule under caps (caps.go). Windows
-// (window.go) move walks along a long horizon, and local.go hands out this work.
+// (window.go) move walks along a long horizon, in the passes of a tour (tour.go), and local.go hands out this work. Fresh
+// schedules come from sweeps (sweeper.go, sweep.go, draft.go, forecast.go, on timeline.go). A walk fuses schedules (fuse.go,
+// harvest.go), and keeps unlike ones (niches.go).
 //
-// The solver (solve.go) keeps a partition of the jobs into groups (group.go, partition.go), which it solves apart for as
+// The solver (solve.go) keeps a partition of the jobs into groups (group.go, partition.go, halve.go), which it solves apart for as
 // long as their schedules do not clash. A group's bound rises in rounds (cutoffs.go, plan.go, deadline.go). A round
 // searches the parts of the group's tree (part.go) with one cutoff, on all threads. Parts can also be handed to other
 // processes (split.go, prover.go), and sampling them estimates the work left (estimate.go).

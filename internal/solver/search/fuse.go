@@ -85,9 +85,12 @@ func newNetwork(nodes int) *network {
 	return &network{gain: make([]int64, nodes), newest: slices.Repeat([]int32{-1}, nodes), seen: make([]bool, nodes)}
 }
 
-func (c *network) imply(u, v int32) {
+func (c *network) imply(u, v int32) { c.link(u, v, form.Infinite, 0) }
+
+// link makes it cost forth to take u without v, and back to take v without u.
+func (c *network) link(u, v int32, forth, back int64) {
 	n := int32(len(c.edges))
-	c.edges = append(c.edges, edge{v, c.newest[u], form.Infinite}, edge{u, c.newest[v], 0})
+	c.edges = append(c.edges, edge{v, c.newest[u], forth}, edge{u, c.newest[v], back})
 	c.newest[u], c.newest[v] = n, n+1
 }
 

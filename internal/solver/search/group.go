@@ -1,7 +1,6 @@
 package search
 
 import (
-	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -103,34 +102,6 @@ func (g *group) giveBack(e *engine) {
 	if g.full = g.full || e.halt == outOfMemory; e.root.halt == running {
 		g.engines = append(g.engines, e)
 	}
-}
-
-// halve gives a group two subgroups. It cuts the middle third of the jobs, in order of time, where the least delay crosses.
-func (g *group) halve() {
-	f, jobs := g.form, byTime(g.form, g.formJob)
-	place := make(map[int]int, len(jobs))
-	for i, j := range jobs {
-		place[j] = i
-	}
-	crossing := make([]int64, len(jobs)+1) // as differences
-	for _, legs := range g.onSegment {
-		for i, u := range legs {
-			for _, v := range legs[i+1 : min(i+16, len(legs))] {
-				d := g.earliest[v] - g.earliest[u]
-				if a, b, ok := g.gaps(u, v); ok && d < a && -d < b {
-					x, y := place[g.formJob[g.legs[u].job]], place[g.formJob[g.legs[v].job]]
-					crossing[min(x, y)+1] += min(a-d, b+d)
-					crossing[max(x, y)+1] -= min(a-d, b+d)
-				}
-			}
-		}
-	}
-	for i := range jobs {
-		crossing[i+1] += crossing[i]
-	}
-	middle := crossing[len(jobs)/3 : 2*len(jobs)/3]
-	cut := len(jobs)/3 + slices.Index(middle, slices.Min(middle))
-	g.adopt([]*group{newGroup(f, jobs[:cut]), newGroup(f, jobs[cut:])})
 }
 
 // engineFor borrows an engine that reports to a group, and records into writer if that is set.

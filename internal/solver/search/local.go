@@ -8,6 +8,21 @@ const mostTouredLegs = 4 * mostSweptLegs
 // firstWalk returns the local search that a new group gets before its first round.
 func (g *group) firstWalk() float64 { return float64(100 * min(len(g.legs), 20_000)) }
 
+// localDue returns the local search to go with a round. A large group's rounds raise the bound in many pieces at once,
+// which soon gains more than its tours do.
+func (g *group) localDue(round float64) float64 {
+	due := g.effort.due(round, g.wholeProof(), len(g.legs))
+	if g.large() && g.sweepable() && g.best.starts != nil {
+		due = min(due, tourShare*(g.effort.proof+round)+headStart*float64(len(g.legs))-g.effort.local)
+	}
+	return due
+}
+
+const (
+	tourShare = 0.35   // of the rounds' work
+	headStart = 60_000 // work per leg, on top of that
+)
+
 // addWalks plans local search on a group of the partition, in at most that many tasks.
 func (s *solver) addWalks(e *epoch, g *group, work float64, tasks int) {
 	if work <= 0 {

@@ -71,11 +71,13 @@ func (w *walk) pivot() arc {
 	return best
 }
 
-func (w *walk) stopBefore(u int32) int64 {
-	if starts := w.current.starts; u > w.e.jobs[w.e.legs[u].job].first {
-		return starts[u] - starts[u-1] - w.e.legs[u-1].forward
+func (w *walk) stopBefore(u int32) int64 { return w.e.stopBefore(w.current.starts, u) }
+
+func (p *problem) stopBefore(starts []int64, u int32) int64 {
+	if u > p.jobs[p.legs[u].job].first {
+		return starts[u] - starts[u-1] - p.legs[u-1].forward
 	}
-	return w.current.starts[u] - w.e.earliest[u]
+	return starts[u] - p.earliest[u]
 }
 
 // freeJobsAround frees the two jobs of an order, and up to three more that binding orders tie to them.

@@ -74,7 +74,7 @@ func (s *solver) planRounds(e *epoch) {
 			work += r.expected
 		}
 		if i+1 == len(rounds) || rounds[i+1].top != r.top {
-			s.addWalks(e, r.top, r.top.effort.due(work, r.top.wholeProof(), len(r.top.legs)), s.Threads)
+			s.addWalks(e, r.top, r.top.localDue(work), s.Threads)
 			work = 0
 		}
 	}
@@ -91,7 +91,7 @@ func (s *solver) needed(g *group, enough int64) bool {
 
 // appendRounds appends the next round of a group or, while a large group has open subgroups, theirs.
 func (s *solver) appendRounds(rounds []round, g, top *group, goal int64) []round {
-	if g.large() {
+	if g.large() || g != top && g.hardPiece() {
 		if len(g.subgroups) == 0 {
 			g.halve()
 		}
@@ -151,7 +151,7 @@ func (s *solver) fitDeadline(rounds []round) bool {
 		return true
 	}
 	if r.spent == 0 {
-		left /= 1 + max(0, r.top.effort.due(r.expected, r.top.wholeProof(), len(r.top.legs)))/r.expected
+		left /= 1 + max(0, r.top.localDue(r.expected))/r.expected
 	}
 	return r.fit(left)
 }
