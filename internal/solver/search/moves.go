@@ -50,7 +50,7 @@ func (p *problem) reversed(a arc) arc {
 
 // temperature falls tenfold over a lap, from a few times the mean cost of a binding order.
 func (w *walk) temperature() float64 {
-	return 3.5 * w.scale() / float64(len(w.binding)) * math.Pow(0.1, float64(w.moves)/float64(w.lapSize))
+	return 3.5 * w.heat * w.scale() / float64(len(w.binding)) * math.Pow(0.1, float64(w.moves)/float64(w.lapSize))
 }
 
 // pivot picks a binding order in the lap's stretch of time: the best of three by the length of the stop that it causes.

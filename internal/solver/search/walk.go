@@ -44,7 +44,8 @@ type walk struct {
 	niches         niches
 	sweeper        sweeper
 	laps           int
-	lastLap        int // if set, the walk ends after that many
+	heat           float64 // a factor on this lap's temperature
+	lastLap        int     // if set, the walk ends after that many
 	moves, lapSize int
 	polishes       int   // since the last one that paid; 0 before the first of a lap
 	from, to       int64 // the times on which this lap's moves centre
@@ -58,7 +59,9 @@ func newWalk(p *problem, seed, stream uint64, stop *signal) *walk {
 	return w
 }
 
-func (w *walk) coverAll() { w.lapSize, w.from, w.to = movesPerJob*w.e.free, none, form.Infinite }
+func (w *walk) coverAll() {
+	w.lapSize, w.from, w.to, w.heat = movesPerJob*w.e.free, none, form.Infinite, 1
+}
 
 // run walks for about the given work, and calls improved with each schedule that beats the known one and its own best.
 func (w *walk) run(known solution, work int64, improved func(solution)) {
@@ -106,7 +109,8 @@ func (w *walk) newLap() {
 	if (w.laps <= freshLaps && w.lastLap == 0 || w.random.Float64() < freshChance) && w.restart() {
 		return
 	}
-	switch w.moveTo(w.niches.pick(w.e.root.cost)); {
+	w.heat = math.Pow(0.1, w.random.Float64()) // cool laps find the small gains that hot ones shake loose again
+	switch w.moveTo(w.niches.pick(w.e.problem)); {
 	case len(w.binding) == 0:
 	case len(w.niches) > 1 && w.random.Float64() < graftChance:
 		w.graft(w.niches[w.random.IntN(len(w.niches))].solution)
