@@ -21,7 +21,7 @@ type style struct {
 }
 
 var (
-	thorough = style{sequels: 6, queuing: 0.15, lookAhead: 5, grain: 1000, endgame: 0.05, trials: 0.02, payoff: 3}
+	thorough = style{sequels: 6, queuing: 0.15, lookAhead: 5, grain: 1000, endgame: 0.05, trials: 0.02, payoff: 3.5}
 	quick    = style{}
 )
 

@@ -16,13 +16,12 @@ const (
 	liftsAhead      = 2.5  // nodes further from the cutoff than one lift are tightened only to give their children a warm start
 	longSearch      = 5e8  // the work from which a smaller lift pays, since the tree is deep
 	leastProgress   = 0.4  // the part of a tightening's lack that branches must make up before the next
-	fewestTrials    = 6
+	fewTrials       = 6
 )
 
 // merit is what an engine has learnt about tightening.
 type merit struct {
 	lift, gain mean  // what it adds to the greedy bound, and what a branch does
-	paying     bool  // it is used, and not only tried
 	trials     int64 // the work that went into tightening when that was not expected to pay
 }
 
@@ -42,14 +41,14 @@ func (e *engine) canTighten() bool {
 		len(e.jobs) <= cover.MaxJobs && !e.overgrown()
 }
 
-// liftThatPays is lower once tightening is in use, so that the engine does not waver.
+// liftThatPays is higher while there are few samples, and lower in a long search.
 func (e *engine) liftThatPays() float64 {
 	lift := e.style.payoff * e.merit.gain.value
-	if e.work > longSearch {
-		lift *= 0.7
+	if e.merit.lift.count < fewTrials {
+		lift *= 1.4
 	}
-	if e.merit.paying {
-		lift *= 0.85
+	if e.work > longSearch {
+		lift *= 0.6
 	}
 	return lift
 }
@@ -60,8 +59,7 @@ func (e *engine) tightenIfWorthwhile() bool {
 		return false
 	}
 	m, slack, enough := &e.merit, float64(e.cutoff-e.bound), e.liftThatPays()
-	m.paying = m.lift.count >= fewestTrials && m.lift.value > enough
-	promising := m.paying && slack > m.gain.value && slack < liftsAhead*m.lift.value
+	promising := m.lift.value > enough && slack > m.gain.value && slack < liftsAhead*m.lift.value
 	affordable := float64(m.trials+workPerConflict*int64(len(e.conflicts)-e.first)) < e.style.trials*float64(e.work)
 	if !promising && (slack <= enough || !affordable) {
 		return false
