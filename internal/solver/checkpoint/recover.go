@@ -32,7 +32,8 @@ func (d *Folder) readPieces() error {
 	d.bundled = map[*byte]*place{}
 	r := recovery{Folder: d, bundles: map[string][]byte{}, damaged: map[string]error{}}
 	for i := range d.state.Nodes {
-		n, ok := &d.state.Nodes[i], true
+		n := &d.state.Nodes[i]
+		var ok bool
 		if n.Place != nil && n.Place.Packed {
 			n.Piece, ok = r.readPacked(n.Place)
 		} else {

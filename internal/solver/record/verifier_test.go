@@ -33,7 +33,7 @@ func claiming(bound int64, size int) *Tree {
 	if size == 0 {
 		return &Tree{Bound: bound, Piece: Piece{Inline: steps}}
 	}
-	packed := pack(steps)
+	packed := pack(steps, thriftyLevel)
 	return &Tree{Bound: bound, Piece: Piece{Packed: io.NewSectionReader(bytes.NewReader(packed), 0, int64(len(packed)))}}
 }
 
