@@ -78,15 +78,35 @@ func (s *solver) longestSampling() float64 {
 	return float64(s.slicing.longest) / 10
 }
 
-// reviseEstimate follows a round that lasts for many slices. Each has only a few samples, so older ones fade slowly.
+// finishedParts counts the parts that a round began with, and those of them that have reached its cutoff.
+func (p *part) finishedParts(cutoff int64) (finished, all float64) {
+	if p.sides == nil {
+		if len(p.below(cutoff, nil)) > 0 {
+			return 0, 1
+		}
+		return 1, 1
+	}
+	for _, side := range p.sides {
+		f, a := side.finishedParts(cutoff)
+		finished, all = finished+f, all+a
+	}
+	return finished, all
+}
+
+// reviseEstimate follows a round that lasts for many slices. Once the last round has finished some parts, they are the
+// best sample of the rest. Until then each slice has a few random paths, of which one can be a hundred times too high.
 func (s *solver) reviseEstimate(r round) {
 	g := r.group
 	if g != r.top || r.latest < s.slicing.shortest || g.best.starts == nil || s.stop.Load() {
 		return
 	}
+	if finished, all := g.root.finishedParts(r.cutoff); r.cutoff >= g.best.cost && finished >= max(8, all/10) && finished < all {
+		s.noteEstimate(g, float64(r.spent)*(all-finished)/finished)
+		return
+	}
 	work := s.sampleGroup(g, g.best.cost, float64(r.latest)/float64(50*s.Threads))
 	if before := s.estimate[g] - float64(r.latest); before > 0 {
-		work = (3*before + work) / 4
+		work = before * math.Pow((work+1)/before, 0.25)
 	}
 	s.noteEstimate(g, work)
 }
