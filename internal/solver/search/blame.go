@@ -10,9 +10,15 @@ const (
 	blameFading = 0.02 // the part of each job's blame that a refutation replaces
 	blameWeight = 1e5  // of the product of two jobs' blame, against 1
 	leastScore  = 100  // lets blame rank conflicts without any gain
+	stuckBlame  = 0.05 // of that product, when nearly all refutations are of a few jobs
 )
 
-// accuse notes that look-ahead has refuted one side of a conflict.
+// nearlySpent reports whether a node of that cost is in the endgame.
+func (e *engine) nearlySpent(cost int64) bool {
+	return !e.makespan && float64(e.cutoff-cost) < e.style.endgame*float64(e.cutoff)
+}
+
+// accuse notes that one side of a conflict has been refuted without branching.
 func (e *engine) accuse(c *conflict) {
 	if e.blame == nil {
 		e.blame = make([]float32, len(e.jobs))
@@ -30,11 +36,25 @@ func (e *engine) accuse(c *conflict) {
 // scoreWithBlame is scoreOf, except in the endgame.
 func (e *engine) scoreWithBlame(c *conflict, gains [2]float64) float64 {
 	score := scoreOf(gains)
-	if e.blame == nil || e.makespan || float64(e.cutoff-e.cost) >= e.style.endgame*float64(e.cutoff) {
+	if e.blame == nil || !e.nearlySpent(e.cost) {
 		return score
 	}
 	if c.kind == crowd && c.sides[1].cost == 0 && e.stays[e.crowds[c.members.from]].pool.rule == form.Room {
-		return 0 // a job can mostly wait at an earlier siding for free, so this seldom refutes anything
+		// A job can mostly wait at an earlier siding for free, so this seldom refutes anything.
+		if blame := e.blameAmong(e.membersOf(&c.subject)); blame > stuckBlame {
+			return (score + leastScore) * (1 + blameWeight*float64(blame))
+		}
+		return 0
 	}
 	return (score + leastScore) * (1 + blameWeight*float64(e.blame[e.legs[c.legs[0]].job]*e.blame[e.legs[c.legs[1]].job]))
+}
+
+// blameAmong returns the largest product of the blame of two members of a crowd.
+func (e *engine) blameAmong(members []int32) float32 {
+	var most, next float32
+	for _, id := range members {
+		blame := e.blame[e.legs[legOf(id)].job]
+		most, next = max(most, blame), max(next, min(most, blame))
+	}
+	return most * next
 }

@@ -262,6 +262,8 @@ func (e *engine) explore() {
 		parent := e.save()
 		if e.enterSide(&branch, side); e.enter(&choice.conflict, s, true) {
 			e.explore()
+		} else if e.nearlySpent(parent.cost) {
+			e.accuse(&choice.conflict)
 		}
 		if e.restore(parent); !e.leaveSide(&branch, &choice, side) {
 			return
